@@ -1,0 +1,153 @@
+import { QUALITY, QUALITY_END, SEQUENCE, SEQUENCE_END } from "../slots";
+import { firstLanes, RECORD, slot } from "./vectors";
+
+function addCount(counts: usize, byte: u32, amount: i32): void {
+  const place = counts + byte * 8;
+  store<f64>(place, load<f64>(place) + <f64> amount);
+}
+
+function sumWords(v: v128): i32 {
+  return i32x4.extract_lane(v, 0) + i32x4.extract_lane(v, 1) + i32x4.extract_lane(v, 2) +
+    i32x4.extract_lane(v, 3);
+}
+
+/** Adds the sixteen byte counters of a vector to a letter's count, and returns their sum. */
+function drain(counts: usize, letter: u32, lanes: v128): i32 {
+  const sum = sumWords(i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(lanes)));
+  addCount(counts, letter, sum);
+  return sum;
+}
+
+function is(upper: v128, letter: i8): v128 {
+  return i8x16.eq(upper, i8x16.splat(letter));
+}
+
+export function countBases(bytes: usize, offsets: usize, count: i32, counts: usize): void {
+  const fold = i8x16.splat(-33);
+  const last = offsets + count * RECORD;
+  let uncounted = 0;
+  let at: usize = 0;
+  let end: usize = 0;
+  let record = offsets;
+  while (at < end || record < last) {
+    // A lane counts to 255, so the counters are drained after that many vectors.
+    let a = i8x16.splat(0), c = a, g = a, t = a, n = a;
+    for (let room: usize = 255 * 16; room;) {
+      if (at >= end) {
+        if (record === last) break;
+        at = bytes + slot(record, SEQUENCE);
+        end = bytes + slot(record, SEQUENCE_END);
+        uncounted += <i32> (end - at);
+        record += RECORD;
+        if (at === end) continue;
+      }
+      const length = min(end - at, room);
+      const tail = at + ((length - 1) & ~15);
+      for (; at < tail; at += 16) {
+        const v = v128.and(v128.load(at), fold);
+        a = i8x16.sub(a, is(v, 0x41));
+        c = i8x16.sub(c, is(v, 0x43));
+        g = i8x16.sub(g, is(v, 0x47));
+        t = i8x16.sub(t, is(v, 0x54));
+        n = i8x16.sub(n, is(v, 0x4e));
+      }
+      const v = v128.and(v128.and(v128.load(at), fold), firstLanes(((length - 1) & 15) + 1));
+      a = i8x16.sub(a, is(v, 0x41));
+      c = i8x16.sub(c, is(v, 0x43));
+      g = i8x16.sub(g, is(v, 0x47));
+      t = i8x16.sub(t, is(v, 0x54));
+      n = i8x16.sub(n, is(v, 0x4e));
+      at += 16;
+      room -= (length + 15) & ~15;
+    }
+    uncounted -= drain(counts, 0x41, a) + drain(counts, 0x43, c) + drain(counts, 0x47, g) +
+      drain(counts, 0x54, t) + drain(counts, 0x4e, n);
+  }
+  // Most batches hold nothing but those five letters, and never take this second pass.
+  for (record = offsets; uncounted; record += RECORD) {
+    end = bytes + slot(record, SEQUENCE_END);
+    for (at = bytes + slot(record, SEQUENCE); at < end; at += 16) {
+      const v = v128.and(v128.load(at), fold);
+      const acgt = v128.or(v128.or(is(v, 0x41), is(v, 0x43)), v128.or(is(v, 0x47), is(v, 0x54)));
+      let others = ~i8x16.bitmask(v128.or(acgt, is(v, 0x4e))) &
+        ((1 << <i32> min(end - at, 16)) - 1);
+      for (; others; others &= others - 1) {
+        const byte = <u32> load<u8>(at + ctz(others));
+        addCount(counts, byte - 0x61 < 26 ? byte - 32 : byte, 1);
+        uncounted--;
+      }
+    }
+  }
+}
+
+/** How often each two neighbouring quality bytes were seen. All zero between calls. */
+const PAIRS = memory.data(128 * 256 * 4, 16);
+
+function tally(pair: u32): void {
+  const place = <usize> pair << 2;
+  store<i32>(place, load<i32>(place, PAIRS) + 1, PAIRS);
+}
+
+/** Counting two bytes at a time halves the increments, which are what a histogram costs. */
+export function countQualities(bytes: usize, offsets: usize, count: i32, counts: usize): void {
+  for (let record = offsets; record < offsets + count * RECORD; record += RECORD) {
+    let at = bytes + slot(record, QUALITY);
+    const end = bytes + slot(record, QUALITY_END);
+    for (; at + 16 <= end; at += 16) {
+      tally(load<u16>(at));
+      tally(load<u16>(at, 2));
+      tally(load<u16>(at, 4));
+      tally(load<u16>(at, 6));
+      tally(load<u16>(at, 8));
+      tally(load<u16>(at, 10));
+      tally(load<u16>(at, 12));
+      tally(load<u16>(at, 14));
+    }
+    for (; at + 2 <= end; at += 2) tally(load<u16>(at));
+    if (at < end) addCount(counts, load<u8>(at), 1);
+  }
+  // A byte's count is its row plus its column. Row 0 is free, and gathers the columns.
+  for (let second: u32 = 33; second < 127; second++) {
+    let row = i32x4.splat(0);
+    for (let first: usize = 32 * 4; first < 128 * 4; first += 16) {
+      const place = PAIRS + second * 1024 + first;
+      const v = v128.load(place);
+      row = i32x4.add(row, v);
+      v128.store(PAIRS + first, i32x4.add(v128.load(PAIRS + first), v));
+      v128.store(place, i32x4.splat(0));
+    }
+    addCount(counts, second, sumWords(row));
+  }
+  for (let first: u32 = 33; first < 127; first++) {
+    addCount(counts, first, load<i32>(PAIRS + first * 4));
+    store<i32>(PAIRS + first * 4, 0);
+  }
+}
+
+function weigh(weights: usize, pair: u32): f64 {
+  return load<f64>(weights + (<usize> pair << 3));
+}
+
+export function sumWeights(
+  bytes: usize,
+  offsets: usize,
+  count: i32,
+  field: i32,
+  weights: usize,
+  sums: usize,
+): void {
+  for (let i = 0; i < count; i++) {
+    let at = bytes + slot(offsets + i * RECORD, field);
+    const end = bytes + slot(offsets + i * RECORD, field + 1);
+    let a: f64 = 0, b: f64 = 0, c: f64 = 0, d: f64 = 0;
+    for (; at + 8 <= end; at += 8) {
+      a += weigh(weights, load<u16>(at));
+      b += weigh(weights, load<u16>(at, 2));
+      c += weigh(weights, load<u16>(at, 4));
+      d += weigh(weights, load<u16>(at, 6));
+    }
+    for (; at + 2 <= end; at += 2) a += weigh(weights, load<u16>(at));
+    if (at < end) b += weigh(weights, load<u8>(at));
+    store<f64>(sums + i * 8, a + b + (c + d));
+  }
+}

@@ -1,0 +1,4 @@
+export { countBases, countQualities, sumWeights } from "./count";
+export { formatFasta, formatFastq } from "./format";
+export { joinLines, scanFastq } from "./scan";
+export { markMotif, reverseComplement, reverseQualities } from "./strands";

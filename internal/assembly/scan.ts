@@ -1,0 +1,152 @@
+import {
+  HEADER,
+  HEADER_END,
+  ID_END,
+  LINE,
+  PLUS,
+  PLUS_END,
+  QUALITY,
+  QUALITY_END,
+  SEQUENCE,
+  SEQUENCE_END,
+} from "../slots";
+import { CR, isCommonSymbol, LF, nonLetters, RECORD, setSlot } from "./vectors";
+
+function findBlank(at: usize): usize {
+  while (true) {
+    const v = v128.load(at);
+    const hits = i8x16.bitmask(i8x16.eq(i8x16.min_u(v, i8x16.splat(0x20)), v));
+    if (hits) return at + ctz(hits);
+    at += 16;
+  }
+}
+
+function findLineEnd(at: usize): usize {
+  while (true) {
+    const v = v128.load(at);
+    const hits = i8x16.bitmask(v128.or(i8x16.eq(v, i8x16.splat(LF)), i8x16.eq(v, i8x16.splat(CR))));
+    if (hits) return at + ctz(hits);
+    at += 16;
+  }
+}
+
+function skipBases(at: usize): usize {
+  while (true) {
+    const hits = nonLetters(v128.load(at));
+    if (!hits) {
+      at += 16;
+      continue;
+    }
+    at += ctz(hits);
+    if (load<u8>(at) === LF || !isCommonSymbol(load<u8>(at))) return at;
+    at++;
+  }
+}
+
+/** Adding 1 moves `!`..`~` to 34..127 and all else below, so one running minimum checks a line. */
+function areQualities(at: usize, length: usize): bool {
+  const one = i8x16.splat(1);
+  if (length < 16) {
+    const bad = i8x16.bitmask(i8x16.lt_s(i8x16.add(v128.load(at), one), i8x16.splat(34)));
+    return (bad & ((1 << <i32> length) - 1)) === 0;
+  }
+  const last = at + length - 16;
+  let least = i8x16.add(v128.load(last), one);
+  for (; at < last; at += 16) least = i8x16.min_s(least, i8x16.add(v128.load(at), one));
+  return !v128.any_true(i8x16.lt_s(least, i8x16.splat(34)));
+}
+
+function areEqual(a: usize, b: usize, length: usize): bool {
+  for (let i: usize = 0; i < length; i += 16) {
+    const differ = i8x16.bitmask(i8x16.ne(v128.load(a + i), v128.load(b + i)));
+    if (differ) return i + ctz(differ) >= length;
+  }
+  return true;
+}
+
+/** The start of the next line if LF or CRLF stands at `at`, and otherwise past any `end`. */
+function nextLine(at: usize): usize {
+  if (load<u8>(at) === LF) return at + 1;
+  return load<u16>(at) === 0x0a0d ? at + 2 : usize.MAX_VALUE;
+}
+
+export function scanFastq(bytes: usize, from: i32, to: i32, offsets: usize, most: i32): i32 {
+  const end = bytes + to;
+  // A line feed just past the data stops every search, so the loops need no other bound.
+  const saved = load<u8>(end);
+  store<u8>(end, LF);
+  let at = bytes + from;
+  let count = 0;
+  for (let record = offsets; count < most && load<u8>(at) === 0x40; record += RECORD) {
+    const header = at + 1;
+    const idEnd = findBlank(header);
+    const blank = load<u8>(idEnd);
+    const headerEnd = blank === 0x20 || blank === 9 ? findLineEnd(idEnd) : idEnd;
+    const sequence = nextLine(headerEnd);
+    if (sequence >= end) break;
+    const sequenceEnd = skipBases(sequence);
+    const plus = nextLine(sequenceEnd);
+    if (plus >= end || load<u8>(plus) !== 0x2b) break;
+    let quality = nextLine(plus + 1);
+    let title: usize = 0;
+    if (quality === usize.MAX_VALUE) {
+      title = headerEnd - header;
+      if (plus + 1 + title >= end || !areEqual(header, plus + 1, title)) break;
+      quality = nextLine(plus + 1 + title);
+    }
+    if (quality >= end) break;
+    const qualityEnd = quality + sequenceEnd - sequence;
+    if (qualityEnd >= end || !areQualities(quality, sequenceEnd - sequence)) break;
+    at = nextLine(qualityEnd);
+    if (at > end) break;
+    setSlot(record, HEADER, header - bytes);
+    setSlot(record, HEADER_END, headerEnd - bytes);
+    setSlot(record, SEQUENCE, sequence - bytes);
+    setSlot(record, SEQUENCE_END, sequenceEnd - bytes);
+    setSlot(record, QUALITY, quality - bytes);
+    setSlot(record, QUALITY_END, qualityEnd - bytes);
+    setSlot(record, PLUS, header - bytes);
+    setSlot(record, PLUS_END, header + title - bytes);
+    setSlot(record, ID_END, idEnd - bytes);
+    setSlot(record, LINE, count * 4);
+    count++;
+  }
+  store<u8>(end, saved);
+  return count;
+}
+
+export function joinLines(bytes: usize, to: i32, out: usize, cursor: usize, oneLine: i32): i32 {
+  const end = bytes + to;
+  const saved = load<u8>(end);
+  store<u8>(end, 0);
+  let at = bytes + load<i32>(cursor);
+  let next = out + load<i32>(cursor, 4);
+  let lines = 0;
+  while (true) {
+    const v = v128.load(at);
+    v128.store(next, v);
+    const hits = nonLetters(v);
+    if (!hits) {
+      at += 16;
+      next += 16;
+      continue;
+    }
+    at += ctz(hits);
+    next += ctz(hits);
+    const byte = load<u8>(at);
+    if (byte === LF && !oneLine) {
+      at++;
+      lines++;
+    } else if (isCommonSymbol(byte)) {
+      at++;
+      next++;
+    } else if (load<u16>(at) === 0x0a0d && !oneLine) {
+      at += 2;
+      lines++;
+    } else break;
+  }
+  store<u8>(end, saved);
+  store<i32>(cursor, <i32> (at - bytes));
+  store<i32>(cursor, <i32> (next - out), 4);
+  return lines;
+}

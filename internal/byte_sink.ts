@@ -1,0 +1,9 @@
+/** Where bytes go. Calls do not overlap. */
+export interface ByteSink {
+  /** Resolves once the caller may reuse `bytes`, which is how back-pressure travels. */
+  write(bytes: Uint8Array): Promise<void>;
+  /** Commits what was written. */
+  close(): Promise<void>;
+  /** Discards what can be discarded. Never fails. */
+  abort(reason: unknown): Promise<void>;
+}

@@ -1,0 +1,29 @@
+/** Scrambles 32 bits so that each affects all the others (the finaliser of MurmurHash3). */
+export function mix32(value: number): number {
+  value = Math.imul(value ^ value >>> 16, 0x85ebca6b);
+  value = Math.imul(value ^ value >>> 13, 0xc2b2ae35);
+  return value ^ value >>> 16;
+}
+
+/**
+ * Returns a generator of numbers from 0 up to 1 (xoshiro128**, by Blackman and Vigna). What a seed
+ * gives must never change, since people publish seeds.
+ */
+export function seededRandom(seed: number): () => number {
+  const state = Int32Array.of(1, 2, 3, 4).map((i) =>
+    mix32(mix32(seed + Math.imul(i, 0x9e3779b9) | 0) + Math.floor(seed / 2 ** 32) | 0)
+  );
+  const rotate = (value: number, by: number): number => value << by | value >>> 32 - by;
+  const next = (): number => {
+    const result = Math.imul(rotate(Math.imul(state[1]!, 5), 7), 9);
+    const shifted = state[1]! << 9;
+    state[2]! ^= state[0]!;
+    state[3]! ^= state[1]!;
+    state[1]! ^= state[2]!;
+    state[0]! ^= state[3]!;
+    state[2]! ^= shifted;
+    state[3] = rotate(state[3]!, 11);
+    return result;
+  };
+  return () => ((next() >>> 5) * 2 ** 26 + (next() >>> 6)) / 2 ** 53;
+}

@@ -1,0 +1,11 @@
+/**
+ * The kernels in plain TypeScript. These say what each kernel does, and run wherever its SIMD twin
+ * in `../assembly/` cannot. Sequences and qualities given to them are checked ASCII.
+ *
+ * @module
+ */
+
+export * from "./count.ts";
+export * from "./format.ts";
+export * from "./scan.ts";
+export * from "./strands.ts";
