@@ -1,0 +1,93 @@
+import type * as Zlib from "node:zlib";
+import { builtin } from "../internal/host.ts";
+
+/** What one step of inflating or deflating did. */
+export interface Step {
+  consumed: number;
+  produced: number;
+  /** Why the data cannot be inflated. */
+  fault?: string;
+}
+
+/**
+ * A raw DEFLATE stream (RFC 1951), in either direction. A step stops when the input is used up,
+ * the output is full or the stream ends, so one that leaves some of both has met the end.
+ */
+export interface Flater {
+  step(input: Uint8Array, output: Uint8Array, finish?: boolean): Step;
+  reset(): void;
+  close(): void;
+}
+
+/** DEFLATE and CRC-32. The gzip framing around them is ours. */
+export interface Engine {
+  inflater(): Flater;
+  deflater(level: number): Flater;
+  crc32(bytes: Uint8Array, crc: number): number;
+}
+
+/** The part of a `node:zlib` stream that works on the caller's buffers. */
+interface ZlibInternals {
+  _writeState?: Uint32Array;
+  _handle?: {
+    onerror: (message: string) => void;
+    writeSync(...args: [number, Uint8Array, number, number, Uint8Array, number, number]): void;
+    reset(): void;
+    close(): void;
+  };
+}
+
+const Z_NO_FLUSH = 0;
+const Z_FINISH = 4;
+
+/**
+ * Drives the handle under a `node:zlib` stream. The stream itself allocates every chunk and is
+ * less than half as fast, and it does not say where the compressed data ended.
+ */
+function hostFlater(stream: ZlibInternals): Flater {
+  const handle = stream._handle!;
+  let fault: string | undefined;
+  handle.onerror = (message) => fault = message;
+  return {
+    step(input, output, finish) {
+      const flush = finish ? Z_FINISH : Z_NO_FLUSH;
+      handle.writeSync(flush, input, 0, input.length, output, 0, output.length);
+      if (fault) return { consumed: 0, produced: 0, fault };
+      const left = stream._writeState!;
+      return { consumed: input.length - left[1]!, produced: output.length - left[0]! };
+    },
+    reset() {
+      fault = undefined;
+      handle.reset();
+    },
+    close: () => handle.close(),
+  };
+}
+
+function hostEngine(): Engine | undefined {
+  const zlib = builtin<typeof Zlib>("node:zlib");
+  if (!zlib?.crc32) return;
+  const engine: Engine = {
+    inflater: () => hostFlater(zlib.createInflateRaw() as ZlibInternals),
+    deflater: (level) => hostFlater(zlib.createDeflateRaw({ level }) as ZlibInternals),
+    // Node answers 0 for an empty array, whatever the running value.
+    crc32: (bytes, crc) => bytes.length > 0 ? zlib.crc32(bytes, crc) : crc,
+  };
+  // The handle is not a documented API, so it has to prove itself: "a", and one byte too many.
+  try {
+    const trial = engine.inflater();
+    const { consumed, produced } = trial.step(Uint8Array.of(0x4b, 4, 0, 9), new Uint8Array(4));
+    trial.close();
+    return consumed === 3 && produced === 1 ? engine : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+let loading: Promise<Engine> | undefined;
+
+/** Returns the host's zlib, or the slower portable engine where it has none. */
+export function loadEngine(): Promise<Engine> {
+  return loading ??=
+    (async () => hostEngine() ?? (await import("./_portable.ts")).portableEngine)();
+}

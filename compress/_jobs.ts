@@ -1,0 +1,96 @@
+/**
+ * The work that compression hands out. A job runs the same on the caller's thread as in a worker.
+ * Its two buffers travel there and back, so nothing is allocated or copied on the way.
+ *
+ * @module
+ */
+
+import { ParseError } from "../internal/errors.ts";
+import { type PackedError, packError } from "../internal/workers.ts";
+import { writeBlocks } from "./_bgzf_block.ts";
+import type { Engine, Flater } from "./_engine.ts";
+import { type DecoderStart, GzipDecoder } from "./_gzip_decoder.ts";
+
+export interface Buffers {
+  input: Uint8Array<ArrayBuffer>;
+  output: Uint8Array<ArrayBuffer>;
+}
+
+export type Job =
+  & Buffers
+  & { inputSize: number }
+  & (
+    | { kind: "deflate-blocks"; level: number }
+    | { kind: "inflate-blocks" }
+    | { kind: "inflate-stream"; session: number; start: DecoderStart; ended: boolean }
+  );
+
+/** Ends an `inflate-stream` session. */
+export interface Forget {
+  kind: "forget";
+  session: number;
+}
+
+export interface Done extends Buffers {
+  inputSize: number;
+  outputSize: number;
+  fault?: PackedError;
+  /** Set once an `inflate` job has met the end of its input. */
+  end?: { needsEndMarker: boolean; trailing?: PackedError };
+}
+
+const flaters = new Map<number | "inflate", Flater>();
+const sessions = new Map<number, { decoder: GzipDecoder; inflater: Flater }>();
+
+/** Jobs on whole blocks leave no state behind, so a thread needs one of each. */
+function shared(engine: Engine, kind: number | "inflate"): Flater {
+  if (!flaters.has(kind)) {
+    flaters.set(kind, kind === "inflate" ? engine.inflater() : engine.deflater(kind));
+  }
+  return flaters.get(kind)!;
+}
+
+export function runJob(engine: Engine, job: Job): Done {
+  const { input, output, inputSize } = job;
+  const done: Done = { input, output, inputSize, outputSize: 0 };
+  const data = input.subarray(0, inputSize);
+  if (job.kind === "deflate-blocks") {
+    done.outputSize = writeBlocks(engine, shared(engine, job.level), data, output);
+    return done;
+  }
+  const decoder = job.kind === "inflate-blocks"
+    ? new GzipDecoder(engine, shared(engine, "inflate"), FROM_ANYWHERE)
+    : sessionDecoder(engine, job.session, job.start);
+  decoder.write(data);
+  if (job.kind === "inflate-blocks" || job.ended) decoder.write(undefined);
+  try {
+    for (let count = 1; count > 0 && done.outputSize < output.length; done.outputSize += count) {
+      count = decoder.read(output.subarray(done.outputSize));
+    }
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    done.fault = packError(error);
+  }
+  decoder.detach();
+  if (decoder.done) {
+    const { needsEndMarker, trailing } = decoder;
+    done.end = { needsEndMarker, trailing: trailing && packError(trailing) };
+  }
+  return done;
+}
+
+/** Blocks that fail are decoded again in order, so their own errors need no true position. */
+const FROM_ANYWHERE: DecoderStart = { source: undefined, offset: 0, needsEndMarker: false };
+
+function sessionDecoder(engine: Engine, session: number, start: DecoderStart): GzipDecoder {
+  if (!sessions.has(session)) {
+    const inflater = engine.inflater();
+    sessions.set(session, { decoder: new GzipDecoder(engine, inflater, start), inflater });
+  }
+  return sessions.get(session)!.decoder;
+}
+
+export function forget({ session }: Forget): void {
+  sessions.get(session)?.inflater.close();
+  sessions.delete(session);
+}
