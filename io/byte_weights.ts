@@ -1,0 +1,31 @@
+import { kernels } from "../internal/kernels.ts";
+import type { Slabs } from "../internal/slabs.ts";
+import { type Batch, BATCH_CAPACITY } from "./batch.ts";
+
+/** Sums a weight for each byte over one field of every record: G and C, errors, low scores. */
+export class ByteWeights {
+  #weights: Float64Array;
+  #sums: Float64Array;
+
+  constructor(slabs: Slabs, weigh: (byte: number) => number) {
+    const weights = this.#weights = slabs.floats(127 * 256);
+    this.#sums = slabs.floats(BATCH_CAPACITY);
+    for (let first = 33; first < 127; first++) weights[first] = weigh(first);
+    for (let second = 33; second < 127; second++) {
+      for (let first = 33; first < 127; first++) {
+        weights[first + 256 * second] = weights[first]! + weights[second]!;
+      }
+    }
+  }
+
+  /** The result lasts until the next call. */
+  sum(batch: Batch, field: number): Float64Array {
+    kernels.sumWeights(batch.bytes, batch.offsets, batch.length, field, this.#weights, this.#sums);
+    return this.#sums;
+  }
+}
+
+/** Weighs 1 for the given letters in either case, and 0 for all else. */
+export function oneFor(letters: string): (byte: number) => number {
+  return (byte) => Number(letters.includes(String.fromCharCode(byte).toUpperCase()));
+}

@@ -1,0 +1,46 @@
+import type { Compression } from "../compress/codec.ts";
+import { firstLine } from "./first_line.ts";
+import { Input, type ReadOptions } from "./input.ts";
+import { type Format, sniffFormat } from "./sniff_format.ts";
+import { openSource, type Source } from "./source.ts";
+import { TextWindow } from "./text_window.ts";
+
+/** What {@linkcode detectFormat} found. */
+export interface Detected {
+  /** `"empty"` is nothing but blank lines and comments. */
+  format: Format | "empty" | "unknown";
+  /** How the data is compressed. */
+  compression: Compression;
+}
+
+/**
+ * Tells format and compression from the first bytes, never from the name. It reads no further, so
+ * it does not vouch for the rest. Like any reading, it uses up a stream.
+ *
+ * @example Usage
+ * ```ts
+ * import { detectFormat } from "@seqs/bio/io";
+ * import assert from "node:assert/strict";
+ *
+ * const found = await detectFormat("examples/reads.fq.gz");
+ * assert.deepEqual(found, { format: "fastq", compression: "bgzf" });
+ * ```
+ */
+export async function detectFormat(source: Source, options: ReadOptions = {}): Promise<Detected> {
+  const input = new Input(openSource(source), { ...options, threads: 1 });
+  const window = new TextWindow(new Uint8Array(16 * 1024), input.name);
+  try {
+    let format: Detected["format"] | undefined;
+    while (!format) {
+      window.commit(await input.read(window.room(Math.max(1024, window.pending))));
+      const first = window.ready ? firstLine(window, false) : undefined;
+      const line = first && firstLine(window, true);
+      format = first && sniffFormat(first)?.format;
+      if (line) format ??= line.length === 0 ? "empty" : sniffFormat(line)?.format ?? "unknown";
+      if (window.pending > 64 << 20) format ??= "unknown";
+    }
+    return { format, compression: input.compression! };
+  } finally {
+    await input.close();
+  }
+}

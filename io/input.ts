@@ -1,0 +1,95 @@
+import type { Compression } from "../compress/codec.ts";
+import { decompress, type DecompressOptions } from "../compress/decompress.ts";
+import { breathe } from "../internal/breathe.ts";
+import { type ByteSource, peek } from "../internal/byte_source.ts";
+import { checkInteger, ParseError } from "../internal/errors.ts";
+import { threadCount } from "../internal/workers.ts";
+import type { RawSource } from "./source.ts";
+
+/** How far reading has come, in bytes as stored, so before decompression. */
+export interface Progress {
+  /** Bytes read so far. */
+  bytes: number;
+  /** Bytes in all, where the source tells. */
+  totalBytes: number | undefined;
+}
+
+/** Options for everything that reads a source. */
+export interface ReadOptions extends DecompressOptions {
+  /** Stops the work, even while it waits for input, and releases the source. */
+  signal?: AbortSignal;
+  /** Called after each read from the source. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A source decompressed, counted and cancellable: what every reader starts from. */
+export class Input implements ByteSource {
+  readonly name: string | undefined;
+  /** Bytes as stored that have been read. */
+  bytesRead = 0;
+  compression: Compression | undefined;
+  /** Set before reading to decide for oneself about BGZF that lacks its end marker. */
+  onMissingEnd: ((error: ParseError) => void) | undefined;
+
+  #raw: RawSource;
+  #plain: ByteSource | undefined;
+  #options: ReadOptions;
+
+  constructor(raw: RawSource, options: ReadOptions) {
+    threadCount(options.threads ?? 1);
+    checkInteger("maxBytes", options.maxBytes ?? 0);
+    this.#raw = raw;
+    this.name = options.name ?? raw.name;
+    this.#options = { ...options, name: this.name };
+    options.signal?.addEventListener("abort", this.#onAbort);
+  }
+
+  #onAbort = (): void => void this.close(this.#options.signal!.reason);
+
+  async read(into: Uint8Array): Promise<number> {
+    await breathe();
+    this.#options.signal?.throwIfAborted();
+    this.#plain ??= await this.#open();
+    return await this.#plain.read(into);
+  }
+
+  async #open(): Promise<ByteSource> {
+    const raw = this.#raw;
+    if (raw.doubt) this.#options.onWarning?.(raw.doubt);
+    const [, counted] = await peek({
+      close: (reason) => raw.close(reason),
+      read: async (into) => {
+        const count = await raw.read(into);
+        this.bytesRead += count;
+        if (count > 0) this.#options.onProgress?.({ bytes: this.bytesRead, totalBytes: raw.size });
+        return count;
+      },
+    }, 1);
+    const hints = { size: raw.size, onMissingEnd: this.onMissingEnd };
+    const plain = await decompress(counted, this.#options, hints);
+    this.compression = plain.compression;
+    return plain;
+  }
+
+  /**
+   * Damaged gzip inflates to garbage long before its checksum is reached. Given a fault in the
+   * text, this reads on a little and returns the damage instead, if that was the cause.
+   */
+  async rootCause(error: unknown): Promise<unknown> {
+    if (!(error instanceof ParseError) || !this.#plain || this.compression === "none") return error;
+    const scrap = new Uint8Array(256 * 1024);
+    try {
+      for (let left = 32 << 20, count = 1; left > 0 && count > 0; left -= count) {
+        count = await this.read(scrap);
+      }
+    } catch (later) {
+      if (later instanceof ParseError && later.code === "corrupt") return later;
+    }
+    return error;
+  }
+
+  async close(reason?: unknown): Promise<void> {
+    this.#options.signal?.removeEventListener("abort", this.#onAbort);
+    await (this.#plain ?? this.#raw).close(reason);
+  }
+}

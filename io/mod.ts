@@ -1,0 +1,31 @@
+/**
+ * What all formats share: sources and destinations, lines, format detection and the errors.
+ *
+ * ```ts
+ * import { detectFormat, readLines } from "@seqs/bio/io";
+ * import assert from "node:assert/strict";
+ *
+ * assert.equal((await detectFormat("examples/reads.fq.gz")).format, "fastq");
+ * for await (const line of readLines("examples/reads.fq.gz")) {
+ *   assert.ok(line.startsWith("@"));
+ *   break;
+ * }
+ * ```
+ *
+ * @module
+ */
+
+export { ParseError, type Position } from "../internal/errors.ts";
+export { type AccessOptions, checkReadable, checkWritable } from "./access.ts";
+export type { SequenceBatch } from "./batch.ts";
+export { copy, type CopyOptions } from "./copy.ts";
+export type { Destination } from "./destination.ts";
+export { type Detected, detectFormat } from "./detect_format.ts";
+export type { Progress, ReadOptions } from "./input.ts";
+export { readLines, type ReadLinesOptions, writeLines } from "./lines.ts";
+export type { WriteOptions } from "./output.ts";
+export type { BatchOptions, SequenceReader } from "./reader.ts";
+export type { ParseOptions } from "./record_format.ts";
+export type { Records } from "./records.ts";
+export type { Format } from "./sniff_format.ts";
+export type { Source } from "./source.ts";

@@ -1,0 +1,123 @@
+import { compressionForName, sniffCompression } from "../compress/codec.ts";
+import type { CompressOptions } from "../compress/compress.ts";
+import { CR, LF } from "../internal/ascii.ts";
+import { breathe } from "../internal/breathe.ts";
+import type { ByteSink } from "../internal/byte_sink.ts";
+import { checkInteger } from "../internal/errors.ts";
+import { files } from "../internal/host.ts";
+import { fileError } from "./_file_error.ts";
+import { infoIfAny } from "./_file_sink.ts";
+import { toPath } from "./_path.ts";
+import { type Destination, openDestination } from "./destination.ts";
+
+/**
+ * Options for everything that writes to a destination. Unless `compression` says otherwise, a path
+ * that ends in `.gz` or `.bgz` gets BGZF, and anything else is written plain.
+ */
+export interface WriteOptions extends CompressOptions {
+  /** Adds to the end of a file. On failure the file is cut back to what it was. */
+  append?: boolean;
+  /**
+   * Writes a file under a temporary name and renames it on success, so that failure leaves the old
+   * one as it was. In Deno that takes read and write permission for the folder. Default: true.
+   */
+  atomic?: boolean;
+  /** Permission bits for the file, such as `0o600`. By default a replaced file keeps its own. */
+  mode?: number;
+  /** Leaves a stream open, at the end and on failure. */
+  preventClose?: boolean;
+  /** Stops the work and discards the output. */
+  signal?: AbortSignal;
+}
+
+/** Opens a destination, compressed and cancellable: what every writer starts from. */
+export async function openOutput(
+  destination: Destination,
+  options: WriteOptions,
+  isText = true,
+): Promise<ByteSink> {
+  const { signal } = options;
+  const path = toPath(destination);
+  const compression = options.compression ?? (path ? compressionForName(path) : "none");
+  if (options.mode !== undefined) checkInteger("mode", options.mode, 0, 0o7777);
+  const compress = compression === "none"
+    ? undefined
+    : (await import("../compress/compress.ts")).compressor({ ...options, compression });
+  const joint = path && options.append ? await checkJoint(path, Boolean(compress)) : undefined;
+  signal?.throwIfAborted();
+
+  const raw = await openDestination(destination, options);
+  const sink = compress ? await compress(raw) : raw;
+  const guarded = signal ? cancellable(sink, signal) : sink;
+  return {
+    ...guarded,
+    async write(bytes) {
+      if (isText && joint?.length) await guarded.write(Uint8Array.from(joint.splice(0)));
+      await guarded.write(bytes);
+      await breathe();
+    },
+  };
+}
+
+/** Runs `write`, then commits the output, or discards it if anything failed. */
+export async function committing<T>(sink: ByteSink, write: () => Promise<T>): Promise<T> {
+  try {
+    const result = await write();
+    await sink.close();
+    return result;
+  } catch (error) {
+    await sink.abort(error);
+    throw error;
+  }
+}
+
+/** Refuses to mix plain and compressed data, and returns the line end that a file lacks. */
+async function checkJoint(path: string, compressed: boolean): Promise<number[]> {
+  const head = new Uint8Array(4);
+  const last = new Uint8Array(1);
+  try {
+    const info = infoIfAny(path);
+    if (info?.kind !== "file" || info.size === 0) return [];
+    const file = await files().open(path, "read");
+    try {
+      file.readAt(head, 0);
+      file.readAt(last, info.size - 1);
+    } finally {
+      file.close();
+    }
+  } catch (error) {
+    throw fileError(error, "write", path);
+  }
+  const found = sniffCompression(head);
+  if (compressed ? found !== "gzip" && found !== "bgzf" : found !== "none") {
+    const [has, adds] = [found === "none" ? "plain" : found, compressed ? "gzip" : "plain"];
+    throw new TypeError(`Cannot append ${adds} data to ${path}: it holds ${has} data`);
+  }
+  return compressed || last[0] === LF || last[0] === CR ? [] : [LF];
+}
+
+/** Discards within the abort event itself, so that a process may exit right after it. */
+function cancellable(sink: ByteSink, signal: AbortSignal): ByteSink {
+  let interrupt: ((reason: unknown) => void) | undefined;
+  const abort = (reason: unknown): Promise<void> => {
+    signal.removeEventListener("abort", onAbort);
+    interrupt?.(reason);
+    return sink.abort(reason);
+  };
+  const onAbort = (): void => void abort(signal.reason);
+  signal.addEventListener("abort", onAbort);
+  const unlessAborted = (step: () => Promise<void>): Promise<void> =>
+    new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      interrupt = reject;
+      step().then(resolve, reject);
+    });
+  return {
+    write: (bytes) => unlessAborted(() => sink.write(bytes)),
+    async close() {
+      await unlessAborted(() => sink.close());
+      signal.removeEventListener("abort", onAbort);
+    },
+    abort,
+  };
+}

@@ -1,0 +1,87 @@
+import { type ByteSource, pulledStream } from "../internal/byte_source.ts";
+import { ParseError } from "../internal/errors.ts";
+import type { Batch } from "./batch.ts";
+import { Input, type ReadOptions } from "./input.ts";
+import { limitsOf, Parsing } from "./parsing.ts";
+import { Reader } from "./reader.ts";
+import type { Grammar, ParseOptions } from "./record_format.ts";
+import type { RawSource } from "./source.ts";
+import type { TextWindow } from "./text_window.ts";
+
+/** Returns a reader of the records in a source. */
+export function readRecords<T>(
+  grammar: Grammar<T>,
+  raw: RawSource,
+  options: ReadOptions & ParseOptions,
+): Reader<T> {
+  limitsOf(options);
+  const input = new Input(raw, options);
+  let parsing: Parsing<T> | undefined;
+  let missingEnd: ParseError | undefined;
+  input.onMissingEnd = (error) => {
+    if (parsing?.parser.endsWhole) missingEnd = error;
+    else {
+      const reason = `${error.reason}. The \`lenient\` option reads it all the same`;
+      throw new ParseError(error.code, reason, error);
+    }
+  };
+
+  async function* produce(): AsyncGenerator<Batch<T>, void> {
+    parsing = new Parsing(grammar, { ...options, name: input.name });
+    try {
+      while (!parsing.window.ended) {
+        const failure = await fill(parsing.window, input);
+        options.signal?.throwIfAborted();
+        try {
+          for (const batch of parsing.batches()) {
+            yield batch;
+            options.signal?.throwIfAborted();
+          }
+        } catch (error) {
+          const isDamage = failure?.error instanceof ParseError && failure.error.code === "corrupt";
+          throw isDamage ? failure.error : failure ? error : await input.rootCause(error);
+        }
+        if (failure) throw failure.error;
+      }
+      if (missingEnd) options.onWarning?.(missingEnd);
+    } finally {
+      parsing.release();
+    }
+  }
+
+  return new Reader(produce, {
+    close: (reason) => input.close(reason),
+    get skipped() {
+      return parsing?.parser.skipped ?? 0;
+    },
+  });
+}
+
+/**
+ * Reads more text. An unfinished record is parsed again from its start, so a long one is left to
+ * grow by half first, which keeps the time linear. A failure is returned, not thrown, because the
+ * text that came before it is still to be parsed.
+ */
+export async function fill(
+  window: TextWindow,
+  input: ByteSource,
+): Promise<{ error: unknown } | undefined> {
+  const enough = window.pending < 4096 ? 0 : window.pending * 1.5;
+  try {
+    do window.commit(await input.read(window.room())); while (
+      !window.ended && window.pending < enough
+    );
+  } catch (error) {
+    return { error };
+  }
+}
+
+/** Returns the two ends of a stream that parses. */
+export function parseStream<T>(
+  grammar: Grammar<T>,
+  options: ParseOptions,
+): { readable: ReadableStream<T>; writable: WritableStream<Uint8Array | string> } {
+  return pulledStream((input) =>
+    readRecords(grammar, { ...input, name: undefined, size: undefined }, options).readable
+  );
+}
