@@ -1,0 +1,201 @@
+/**
+ * FASTA has no specification, only custom: a line that starts with `>` is a header, and the lines
+ * up to the next are its sequence. No line of bases is ever held whole, so a chromosome on one line
+ * costs no more than a wrapped one.
+ *
+ * @module
+ */
+
+import * as ascii from "../internal/ascii.ts";
+import { checkChoice, describeByte, type ParseError, quote } from "../internal/errors.ts";
+import { kernels } from "../internal/kernels.ts";
+import { decodeText } from "../internal/text.ts";
+import type { Batch } from "../io/batch.ts";
+import { isCommentMark } from "../io/first_line.ts";
+import type { Grammar, ParseOptions, Parser, ParserContext } from "../io/record_format.ts";
+import { BYTE_ORDER_MARK, type TextWindow } from "../io/text_window.ts";
+import { PieceJoiner } from "../io/whole_records.ts";
+import { BatchBuilder } from "./_batch_builder.ts";
+import { FASTA } from "./format.ts";
+import type { FastaRecord } from "./record.ts";
+
+/** Options for everything that parses FASTA. */
+export interface FastaParseOptions extends ParseOptions {
+  /** Whether a line that starts with `#` is a comment, rather than an error. Default: true. */
+  hashComments?: boolean;
+  /** Whether a line that starts with `;` is a comment, rather than an error. Default: true. */
+  semicolonComments?: boolean;
+  /** Gives records their `comments`, and holds each record in memory whole. */
+  keepComments?: boolean;
+  /**
+   * What to do with digits among the bases: `"drop"` suits text pasted with position numbers, and
+   * `"keep"` colour space. Default: `"refuse"`.
+   */
+  digits?: "refuse" | "drop" | "keep";
+  /** Refuses comments, blank lines, and anything but letters in a sequence. */
+  pedantic?: boolean;
+}
+
+export function fastaGrammar(options: FastaParseOptions): Grammar<FastaRecord> {
+  checkChoice("digits", options.digits ?? "refuse", ["refuse", "drop", "keep"]);
+  return { formats: ["fasta"], start: (context) => new FastaParser(context, options) };
+}
+
+/** Why a step of parsing could not be taken. */
+type Pause = "needs text" | "needs room";
+
+class FastaParser implements Parser<FastaRecord> {
+  readonly skipped = 0;
+  readonly endsWhole = false;
+  #window: TextWindow;
+  #options: FastaParseOptions;
+  #maxHeaderBytes: number;
+  #builder: BatchBuilder;
+  #joiner: PieceJoiner<FastaRecord> | undefined;
+  #cursor: Int32Array;
+  /** Whether the line has had nothing but spaces so far. */
+  #lineIsBlank = true;
+  /** Kept comments that belong to the open record if more of its bases follow, or else the next. */
+  #comments: string[] = [];
+
+  constructor(context: ParserContext, options: FastaParseOptions) {
+    const { window, slabs, layout, maxRecordBytes } = context;
+    this.#window = window;
+    this.#options = options;
+    this.#maxHeaderBytes = context.maxHeaderBytes;
+    this.#builder = new BatchBuilder({
+      format: FASTA,
+      source: window.source,
+      layout,
+      maxRecordBytes,
+    }, slabs);
+    this.#cursor = slabs.integers(2);
+    if (options.keepComments) this.#joiner = new PieceJoiner();
+  }
+
+  *batches(): Generator<Batch<FastaRecord>> {
+    for (let pause: Pause | undefined; pause !== "needs text";) {
+      try {
+        do pause = this.#step(); while (!pause);
+      } finally {
+        for (const batch of this.#builder.flush()) yield* this.#joiner?.add(batch) ?? [batch];
+      }
+    }
+  }
+
+  #step(): Pause | undefined {
+    const window = this.#window;
+    const builder = this.#builder;
+    if (window.pending === 0) {
+      if (window.ended) this.#claimComments(), builder.finish();
+      return "needs text";
+    }
+    if (builder.room <= 0) return "needs room";
+    const byte = window.bytes[window.start]!;
+    const startsLine = byte === ascii.GREATER_THAN || isCommentMark(byte) || byte === 0xef;
+    if (this.#lineIsBlank && (startsLine || !builder.open)) return this.#wholeLine(byte);
+    if (!this.#options.pedantic && this.#runOfBases()) return;
+    return this.#oneByte(byte);
+  }
+
+  /** Takes a line that is not sequence. */
+  #wholeLine(byte: number): Pause | undefined {
+    const window = this.#window;
+    if (byte === ascii.GREATER_THAN) this.#builder.finish();
+    const end = window.lineEnd(window.start);
+    if ((end < 0 ? window.end - 1 : end) - window.start - 1 > this.#maxHeaderBytes) {
+      throw window.tooLarge("header", this.#maxHeaderBytes, "maxHeaderBytes");
+    }
+    if (end < 0) return "needs text";
+    const line = window.bytes.subarray(window.start, end);
+    if (byte === ascii.GREATER_THAN) {
+      if (!this.#builder.begin(line.subarray(1), window.line, this.#comments)) return "needs room";
+      this.#comments = [];
+    } else if (isCommentMark(byte)) this.#comment(byte, line);
+    else if (ascii.startsWith(line, BYTE_ORDER_MARK)) return void (window.start += 3);
+    else if (this.#builder.open || ascii.isBlank(byte) || line.length === 0) {
+      return this.#oneByte(byte);
+    } else {
+      const found = quote(decodeText(line.subarray(0, 200)), 40);
+      throw this.#fault("missing-header", `found ${found}, expected a header that starts with ">"`);
+    }
+    window.skipLine(end);
+  }
+
+  #comment(mark: number, line: Uint8Array): void {
+    const option = mark === 0x23 ? "hashComments" : "semicolonComments";
+    if (this.#options.pedantic) {
+      throw this.#fault("comment", "the `pedantic` option refuses comments");
+    }
+    if (this.#options[option] === false) {
+      throw this.#fault("comment", `found a comment, and the \`${option}\` option is off`);
+    }
+    if (this.#options.keepComments) this.#comments.push(decodeText(line));
+  }
+
+  #claimComments(): void {
+    for (const comment of this.#comments.splice(0)) this.#builder.open?.comments.push(comment);
+  }
+
+  /** Lets the kernel take all it can, and tells whether that was anything. */
+  #runOfBases(): boolean {
+    const window = this.#window;
+    const builder = this.#builder;
+    const cursor = this.#cursor;
+    cursor[0] = window.start;
+    cursor[1] = builder.end;
+    const to = Math.min(window.end, window.start + builder.room);
+    const oneLine = Number(builder.open!.width === undefined);
+    window.line += kernels.joinLines(window.bytes, to, builder.bytes, cursor, oneLine);
+    if (cursor[0] === window.start) return false;
+    if (this.#comments.length > 0 && cursor[1] > builder.end) this.#claimComments();
+    window.start = cursor[0];
+    builder.end = cursor[1];
+    this.#lineIsBlank = window.bytes[window.start - 1] === ascii.LF;
+    return true;
+  }
+
+  /** Takes a byte that the kernel would not. */
+  #oneByte(byte: number): Pause | undefined {
+    const window = this.#window;
+    const builder = this.#builder;
+    const { pedantic, digits = "refuse" } = this.#options;
+    if (byte === ascii.LF || byte === ascii.CR) {
+      if (window.lineEnd(window.start) < 0) return "needs text";
+      if (pedantic && this.#lineIsBlank) {
+        throw this.#fault("blank-line", "the `pedantic` option refuses blank lines");
+      }
+      if (builder.open && builder.bases > 0) builder.open.width ??= builder.bases;
+      this.#lineIsBlank = true;
+      return void window.skipLine(window.start);
+    }
+    if (pedantic && !ascii.isLetter(byte)) {
+      throw this.#fault(
+        "invalid-base",
+        `found ${describeByte(byte)}, and the \`pedantic\` option allows only letters`,
+      );
+    }
+    if (ascii.isResidue(byte) || (ascii.isDigit(byte) && digits === "keep")) {
+      builder.bytes[builder.end++] = byte;
+      this.#lineIsBlank = false;
+    } else if (ascii.isDigit(byte) && digits === "refuse") {
+      const reason = "digits among the bases, as in text pasted with position numbers. " +
+        'Setting the `digits` option to "drop" removes them';
+      throw this.#fault("digits", reason);
+    } else if (byte === ascii.GREATER_THAN) {
+      const reason =
+        '">" inside a sequence line, as when files are joined and one lacks its last line end';
+      throw this.#fault("joined-records", reason);
+    } else if (!ascii.isBlank(byte) && !ascii.isDigit(byte)) {
+      throw this.#fault("invalid-base", `${describeByte(byte)} in the sequence`);
+    }
+    window.start++;
+  }
+
+  #fault(code: string, reason: string): ParseError {
+    const window = this.#window;
+    const id = this.#builder.open && this.#builder.id;
+    const what = id === undefined ? "FASTA" : `FASTA record ${quote(id)}`;
+    return window.error(code, `Cannot parse ${what}: ${reason}`, window.line, window.start, id);
+  }
+}

@@ -1,0 +1,63 @@
+import { kernels } from "../internal/kernels.ts";
+import { HEADER, PLUS, STRIDE } from "../internal/slots.ts";
+import { decodeText } from "../internal/text.ts";
+import type { Batch } from "../io/batch.ts";
+import type { RecordFormat } from "../io/record_format.ts";
+import {
+  checkedHeader,
+  checkField,
+  renderRuns,
+  separatorOf,
+  unwritable,
+} from "../io/record_text.ts";
+import { isColorSpace } from "./color_space.ts";
+import type { FastqLayout, FastqLike, FastqRecord } from "./record.ts";
+
+function layoutOf(batch: Batch, index: number): FastqLayout {
+  const repeats = batch.size(index, PLUS) > 0 && batch.at(index, PLUS) === batch.at(index, HEADER);
+  return {
+    separator: separatorOf(batch, index),
+    plus: repeats || decodeText(batch.field(index, PLUS)),
+  };
+}
+
+/** FASTQ between batches, records and text. */
+export const FASTQ: RecordFormat<FastqRecord, FastqLike> = {
+  name: "fastq",
+
+  toRecord(batch, index, id, description, sequence, quality) {
+    if (!batch.origin.layout) return { id, description, sequence, quality };
+    return { id, description, sequence, quality, layout: layoutOf(batch, index) };
+  },
+
+  toText(record) {
+    const header = checkedHeader(record);
+    const { sequence, quality, layout } = record;
+    checkField(record, "quality", quality, /[^!-~]/);
+    const missing = sequence.length - quality.length;
+    if (missing !== 0 && !(missing === 1 && isColorSpace(sequence))) {
+      throw unwritable(record, `quality length is ${quality.length}, expected ${sequence.length}`);
+    }
+    if (typeof layout?.plus === "string") checkField(record, "+ line", layout.plus, /[\r\n]/);
+    const plus = layout?.plus === true ? header : layout?.plus || "";
+    return `@${header}\n${sequence}\n+${plus}\n${quality}\n`;
+  },
+
+  render(batch, out) {
+    if (batch.format !== "fastq") {
+      throw new TypeError("Cannot write FASTA records as FASTQ: they have no qualities");
+    }
+    const { bytes, offsets } = batch;
+    const sizeOf = (index: number): number => {
+      const at = index * STRIDE;
+      return offsets[at + 1]! - offsets[at]! + offsets[at + 3]! - offsets[at + 2]! +
+        offsets[at + 5]! - offsets[at + 4]! + offsets[at + 7]! - offsets[at + 6]! + 6;
+    };
+    return renderRuns(
+      batch.length,
+      out,
+      sizeOf,
+      (from, to, into) => kernels.formatFastq(bytes, offsets, from, to, into),
+    );
+  },
+};
