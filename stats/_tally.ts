@@ -1,0 +1,82 @@
+import type { QualityEncoding } from "../fastq/encoding.ts";
+import { checkRange } from "../fastq/quality_check.ts";
+import { kernels } from "../internal/kernels.ts";
+import { Slabs } from "../internal/slabs.ts";
+import type { Batch } from "../io/batch.ts";
+import { LengthCounter } from "./lengths.ts";
+import { type Summary, type SummaryCounts, toSummary } from "./summary.ts";
+
+/** The counts behind a summary. */
+export class Tally {
+  fileSize: number | null = null;
+  skipped = 0;
+  #format: SummaryCounts["format"] = null;
+  #encoding: QualityEncoding;
+  #lengths = new LengthCounter();
+  /** By byte: 128 for the bases, then 128 for the qualities. */
+  #counts = new Float64Array(256);
+
+  constructor(encoding: QualityEncoding) {
+    this.#encoding = encoding;
+  }
+
+  /** Counts a lent batch. A record in pieces has its length counted with the last. */
+  add(batch: Batch): void {
+    this.#takeFormat(batch.format);
+    const { bytes, offsets, length, finished } = batch;
+    const slabs = new Slabs();
+    try {
+      const counts = slabs.floats(256);
+      counts.set(this.#counts);
+      kernels.countBases(bytes, offsets, length, counts);
+      if (batch.format === "fastq") {
+        kernels.countQualities(bytes, offsets, length, counts.subarray(128));
+        checkRange(batch, counts.subarray(128), this.#encoding);
+      }
+      this.#counts.set(counts);
+    } finally {
+      slabs.release();
+    }
+    const lengths = this.#lengths;
+    for (let i = 0; i < finished; i++) lengths.add(batch.size(i) + (i === 0 ? batch.start : 0), 1);
+  }
+
+  merge(other: SummaryCounts): void {
+    if (other.format === "fastq" && other.encoding !== this.#encoding) {
+      throw new TypeError(
+        `Cannot merge statistics read as ${other.encoding} and as ${this.#encoding}`,
+      );
+    }
+    this.#takeFormat(other.format);
+    if (other.fileSize !== null) this.fileSize = (this.fileSize ?? 0) + other.fileSize;
+    this.skipped += other.skipped;
+    for (const [length, count] of other.lengthCounts) this.#lengths.add(length, count);
+    for (const [first, counts] of [[0, other.baseCounts], [128, other.qualityCounts]] as const) {
+      for (const letter in counts) this.#counts[first + letter.charCodeAt(0)]! += counts[letter]!;
+    }
+  }
+
+  #takeFormat(format: SummaryCounts["format"]): void {
+    if (format && format !== (this.#format ??= format)) {
+      throw new TypeError(
+        "Cannot mix FASTA and FASTQ in one summary: convert the reads to FASTA first",
+      );
+    }
+  }
+
+  summary(): Summary {
+    const named = (counts: Float64Array): Record<string, number> =>
+      Object.fromEntries(
+        [...counts].flatMap((count, byte) => count ? [[String.fromCharCode(byte), count]] : []),
+      );
+    return toSummary({
+      format: this.#format,
+      encoding: this.#encoding,
+      fileSize: this.fileSize,
+      skipped: this.skipped,
+      baseCounts: named(this.#counts.subarray(0, 128)),
+      qualityCounts: named(this.#counts.subarray(128)),
+      lengthCounts: this.#lengths.entries(),
+    });
+  }
+}

@@ -1,0 +1,18 @@
+/**
+ * Exact figures of FASTA and FASTQ that can be saved and merged.
+ *
+ * ```ts
+ * import { summarize } from "@seqs/bio/stats";
+ * import assert from "node:assert/strict";
+ *
+ * const summary = await summarize("examples/reads.fq.gz");
+ * assert.equal(summary.records, 500);
+ * ```
+ *
+ * @module
+ */
+
+export { StatsAccumulator } from "./accumulator.ts";
+export type { LengthFigures } from "./lengths.ts";
+export { summarize, type SummarizeOptions } from "./summarize.ts";
+export type { Summary, SummaryCounts } from "./summary.ts";
