@@ -1,0 +1,123 @@
+import type { ParseError } from "../internal/errors.ts";
+import { hostProcess } from "../internal/host.ts";
+import type { Destination } from "../io/destination.ts";
+import type { ReadOptions } from "../io/input.ts";
+import type { Source } from "../io/source.ts";
+import { report } from "./_command_report.ts";
+import type { OptionValues } from "./_declaration.ts";
+import type { COMMON } from "./_options.ts";
+import * as places from "./_places.ts";
+import { ProgressBar } from "./_progress_bar.ts";
+import { UsageError } from "./_usage_error.ts";
+import { forShell, plural } from "./_wording.ts";
+
+type Common = OptionValues<typeof COMMON>;
+
+/** The names on a command line. */
+export interface Names {
+  /** The inputs whose reading is the work. None means standard input. */
+  inputs: readonly string[];
+  /** Inputs such as a list of IDs. */
+  sideInputs?: readonly (string | undefined)[];
+  /** Outputs besides `-o`. */
+  outputs?: readonly (string | undefined)[];
+}
+
+const WARNINGS_SHOWN = 10;
+
+/** What every command does around its library call: names, progress, warnings and Ctrl-C. */
+export class Job<Options extends Common = Common> {
+  readonly inputs: readonly string[];
+  /** The command's options, with `signal` and `onWarning`: ready to pass to the library. */
+  readonly options: Options & Required<Pick<ReadOptions, "signal" | "onWarning">>;
+  readonly output: Destination;
+  #bar: ProgressBar | undefined;
+  #total: number | undefined;
+  #read = 0;
+  #warnings = new Map<string, number>();
+
+  constructor(options: Options, names: Names) {
+    const host = hostProcess();
+    if (names.inputs.length === 0 && host.stdin.isTerminal()) {
+      throw new UsageError("No input: name a file, or pipe data in");
+    }
+    this.inputs = names.inputs.length > 0 ? names.inputs : ["-"];
+    const given = (list: Names["outputs"] = []): string[] =>
+      list.filter((name) => name !== undefined);
+    const outputs = [options.output, ...given(names.outputs)];
+    places.checkPlaces([...this.inputs, ...given(names.sideInputs)], outputs);
+    this.output = places.toDestination(options.output);
+
+    const stopper = new AbortController();
+    this.options = {
+      ...options,
+      signal: stopper.signal,
+      onWarning: (warning) => this.#warn(warning),
+    };
+    if (!options.quiet && host.stderr.isTerminal()) {
+      this.#bar = new ProgressBar();
+      const sizes = this.inputs.map((name) => places.regularFile(name)?.size ?? NaN);
+      this.#total = sizes.reduce((sum, size) => sum + size) || undefined;
+    }
+    if (!outputs.every(places.isStandardOutput)) {
+      // Aborting removes the temporary files before it returns.
+      host.onInterrupt((code) => {
+        stopper.abort();
+        this.#bar?.clear();
+        host.exit(code);
+      });
+    }
+  }
+
+  /** Returns the arguments for a library call that reads one of the inputs. */
+  open(name: string): [Source, Job<Options>["options"] & ReadOptions] {
+    let counted = 0;
+    const onProgress: ReadOptions["onProgress"] = this.#bar && (({ bytes, totalBytes }) => {
+      this.#read += bytes - counted;
+      counted = bytes;
+      this.#bar?.update(
+        this.#read,
+        this.#total ?? (this.inputs.length === 1 ? totalBytes : undefined),
+      );
+    });
+    const label = places.isStandardInput(name) ? "stdin" : undefined;
+    return [places.toSource(name), { ...this.options, name: label, onProgress }];
+  }
+
+  /** Call before writing data, which must not share a terminal with the bar. */
+  yieldTerminal(): void {
+    if (!places.isStandardOutput(this.options.output) || !hostProcess().stdout.isTerminal()) return;
+    this.#bar?.clear();
+    this.#bar = undefined;
+  }
+
+  /** Tells the user something, unless `--quiet`. */
+  note(message: string): void {
+    this.#bar?.clear();
+    if (!this.options.quiet) report(`seqs: ${message}`);
+  }
+
+  #warn({ code, message }: ParseError): void {
+    const count = (this.#warnings.get(code) ?? 0) + 1;
+    this.#warnings.set(code, count);
+    if (count <= WARNINGS_SHOWN) this.note(`warning: ${forShell(message)}`);
+  }
+
+  noteSkipped(count: number): void {
+    if (count > 0) this.note(`warning: skipped ${plural(count, "damaged record")}`);
+  }
+
+  /** Runs the work, and leaves the terminal clean however it ends. */
+  async run<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } finally {
+      this.#bar?.clear();
+      for (const [code, count] of this.#warnings) {
+        if (count > WARNINGS_SHOWN) {
+          this.note(`warning: ${count - WARNINGS_SHOWN} more of the kind [${code}]`);
+        }
+      }
+    }
+  }
+}

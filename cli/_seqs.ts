@@ -1,0 +1,20 @@
+import { type Command, defineCommand } from "./command.ts";
+
+const only = (module: { command: Command }): Command => module.command;
+
+/** Each command is loaded only when it runs, which keeps start-up short. */
+export const seqs: Command = defineCommand({
+  name: "seqs",
+  summary: "Fast, strict tools for sequencing data",
+  version: "0.1.0",
+  commands: {
+    stats: () => import("./commands/stats.ts").then(only),
+    convert: () => import("./commands/convert.ts").then(only),
+    revcomp: () => import("./commands/revcomp.ts").then(only),
+    filter: () => import("./commands/filter.ts").then(only),
+    head: () => import("./commands/head.ts").then(only),
+    compress: () => import("./commands/compress.ts").then((module) => module.compress),
+    decompress: () => import("./commands/compress.ts").then((module) => module.decompress),
+    completions: () => import("./commands/completions.ts").then(only),
+  },
+});

@@ -1,0 +1,32 @@
+import { UsageError } from "./_usage_error.ts";
+
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** Words a library message for the shell, where its options are flags. */
+export function forShell(message: string): string {
+  return message.replace(/[Tt]he `(\w+)` option/g, (_, option) => flagOf(option));
+}
+
+/** Runs library code that checks options, so that what it refuses counts as wrong usage. */
+export function asUsage<T>(check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    if (![TypeError, RangeError, SyntaxError].includes((error as Error).constructor as never)) {
+      throw error;
+    }
+    const { message } = error as Error;
+    throw new UsageError(forShell(message.replace(/(?<=^Cannot use )\w+(?=:)/, flagOf)));
+  }
+}
+
+/** Groups thousands. `toLocaleString` would take 30 ms to load its tables. */
+export function grouped(value: number | string): string {
+  return String(value).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+export function plural(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}

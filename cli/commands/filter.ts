@@ -1,0 +1,84 @@
+import { filter } from "../../fastx/filter.ts";
+import { readIds } from "../../fastx/read_ids.ts";
+import { Job } from "../_job.ts";
+import { ENCODING, FILES, REWRITING } from "../_options.ts";
+import { toSource } from "../_places.ts";
+import { rewrite } from "../_rewrite.ts";
+import { asUsage } from "../_wording.ts";
+import { type Command, defineCommand } from "../command.ts";
+
+const LENGTH = { type: "integer", value: "N", min: 0 } as const;
+const SCORE = { type: "number", value: "Q", min: 0, max: 93 } as const;
+const GC = { type: "number", value: "GC", min: 0, max: 100 } as const;
+
+export const command: Command = defineCommand({
+  name: "filter",
+  summary: "Keep the records that meet all the given conditions",
+  arguments: FILES,
+  options: {
+    minLength: { ...LENGTH, description: "The least length" },
+    maxLength: { ...LENGTH, description: "The greatest length" },
+    minQuality: { ...SCORE, description: "The least mean quality, taken over error probabilities" },
+    arithmetic: { type: "boolean", description: "Take the plain mean of the scores instead" },
+    minBaseQuality: { ...SCORE, description: "The least quality of every base" },
+    minGc: { ...GC, description: "The least GC: a share up to 1, or above that a percentage" },
+    maxGc: { ...GC, description: "The greatest GC, likewise" },
+    maxN: {
+      type: "number",
+      value: "N",
+      min: 0,
+      description: "The most Ns: a count, or below 1 a share",
+    },
+    casavaPass: { type: "boolean", description: "Drop reads that Casava marked :Y:" },
+    ids: { type: "path", value: "FILE", description: "Keep the IDs listed here, one a line" },
+    name: {
+      type: "string",
+      value: "REGEX",
+      description: "Keep records whose ID or whole header matches",
+    },
+    motif: {
+      type: "string",
+      value: "SEQ",
+      multiple: true,
+      description: "Keep records with this IUPAC motif on either strand",
+    },
+    forward: { type: "boolean", description: "Look for motifs on the given strand only" },
+    literal: {
+      type: "boolean",
+      description: "Take a motif's letters as themselves, on the given strand",
+    },
+    invert: {
+      type: "boolean",
+      short: "v",
+      description: "Keep just the records that would be dropped",
+    },
+    ...ENCODING,
+    ...REWRITING,
+  },
+  examples: [
+    {
+      command: "seqs filter --min-quality 30 --min-length 100 examples/reads.fq.gz -o good.fq.gz",
+      description: "Good, long reads",
+    },
+    {
+      command: "seqs filter --motif GAATTC --invert examples/reads.fq.gz",
+      description: "Reads with no EcoRI site",
+    },
+  ],
+  async run({ options, args }) {
+    const job = new Job(options, { inputs: args, sideInputs: [options.ids] });
+    const conditions = {
+      ...job.options,
+      minGc: share(options.minGc),
+      maxGc: share(options.maxGc),
+      bothStrands: !options.forward,
+      name: options.name === undefined ? undefined : asUsage(() => new RegExp(options.name!)),
+      ids: options.ids === undefined ? undefined : await readIds(toSource(options.ids)),
+    };
+    await rewrite(job, (records) => filter(records, conditions));
+  },
+});
+
+function share(value: number | undefined): number | undefined {
+  return value !== undefined && value > 1 ? value / 100 : value;
+}

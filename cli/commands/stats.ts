@@ -1,0 +1,60 @@
+import { writeLines } from "../../io/lines.ts";
+import { summarize } from "../../stats/summarize.ts";
+import type { Summary } from "../../stats/summary.ts";
+import { Job } from "../_job.ts";
+import { ENCODING, FILES, READING } from "../_options.ts";
+import { aligned, tabSeparated } from "../_table.ts";
+import { STATS_COLUMNS, statsRow } from "../_stats_table.ts";
+import { type Command, defineCommand, UsageError } from "../command.ts";
+
+export const command: Command = defineCommand({
+  name: "stats",
+  summary: "Count records and bases, and sum up lengths, qualities and GC",
+  arguments: FILES,
+  options: {
+    tsv: {
+      type: "boolean",
+      short: "T",
+      description: "Write tab-separated columns, those of `seqkit stats -a -T`",
+    },
+    json: {
+      type: "boolean",
+      description: "Write an array with every figure and count of each file",
+    },
+    ...ENCODING,
+    ...READING,
+  },
+  examples: [
+    {
+      command: "seqs stats examples/reads.fq.gz examples/genome.fa",
+      description: "One row a file",
+    },
+    { command: "seqs stats --json < examples/reads.fq.gz", description: "For programs" },
+  ],
+  async run({ options, args }) {
+    if (options.tsv && options.json) throw new UsageError("Cannot write both --tsv and --json");
+    const job = new Job(options, { inputs: args });
+    const summaries: (Summary & { file: string })[] = [];
+    await job.run(async () => {
+      for (const file of job.inputs) {
+        const summary = await summarize(...job.open(file));
+        summaries.push({
+          file,
+          ...summary,
+          format: summary.format ?? options.format ?? formatByName(file),
+        });
+        job.noteSkipped(summary.skipped);
+      }
+    });
+    const rows = summaries.map((summary) => statsRow(summary.file, summary));
+    const lines = options.json
+      ? [JSON.stringify(summaries)]
+      : (options.tsv ? tabSeparated : aligned)(STATS_COLUMNS, rows);
+    await writeLines(job.output, lines, job.options);
+  },
+});
+
+function formatByName(name: string): Summary["format"] {
+  if (/\.f(ast)?q(\.b?gz)?$/i.test(name)) return "fastq";
+  return /\.(fasta|fas?|f[na]a|ffn)(\.b?gz)?$/i.test(name) ? "fasta" : null;
+}

@@ -1,0 +1,30 @@
+// Writes the simulated files in examples/: a small random genome, and Illumina-like reads of it.
+
+import { type FastqLike, reverseComplement, writeFasta, writeFastq } from "../mod.ts";
+import { seededRandom } from "../internal/random.ts";
+
+const random = seededRandom(1);
+const pick = (letters: string): string => letters[Math.floor(random() * letters.length)]!;
+const bases = (length: number): string => Array.from({ length }, () => pick("AACGTT")).join("");
+
+const genome = [
+  { id: "chr1", description: "simulated", sequence: bases(4000) },
+  { id: "plasmid", description: "simulated", sequence: bases(1500) },
+];
+
+function read(number: number): FastqLike {
+  const start = Math.floor(random() * 3900);
+  const forward = genome[0]!.sequence.slice(start, start + 100);
+  const poor = random() < 0.15;
+  const score = (i: number): string =>
+    pick(random() < (poor ? 0.5 : 0.03) * i / 100 ? "+5:" : "?DFI");
+  return {
+    id: `SIM:1:FC1:1:1101:${1000 + number}:${1000 + start}`,
+    description: `1:${random() < 0.05 ? "Y" : "N"}:0:ACGTACGT`,
+    sequence: random() < 0.5 ? forward : reverseComplement(forward),
+    quality: Array.from(forward, (_, i) => score(i)).join(""),
+  };
+}
+
+await writeFasta("examples/genome.fa", genome, { lineWidth: 60 });
+await writeFastq("examples/reads.fq.gz", Array.from({ length: 500 }, (_, i) => read(i)));
