@@ -15,7 +15,7 @@ export const SLAB_SIZE = 256 * 1024;
 const PADDING = 64;
 
 /** The kernels' own tables lie below this address; the build checks it. */
-export const FIRST_SLAB = 192 * 1024;
+export const FIRST_SLAB = 320 * 1024;
 
 const free: Uint8Array[] = [];
 let untouched = FIRST_SLAB;

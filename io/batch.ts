@@ -117,6 +117,11 @@ export class Batch<T = unknown> implements SequenceBatch<T> {
     return this.at(index, field + 1) - this.at(index, field);
   }
 
+  /** A record's length, with any pieces of it that came in earlier batches. */
+  recordLength(index: number): number {
+    return this.size(index) + (index === 0 ? this.start : 0);
+  }
+
   id(index: number): string {
     return decodeText(this.field(index, HEADER, ID_END));
   }

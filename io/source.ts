@@ -4,6 +4,8 @@ import { files, type HostFile } from "../internal/host.ts";
 import { fileError, hostLikeError } from "./_file_error.ts";
 import { toPath } from "./_path.ts";
 
+export { toPath };
+
 /**
  * Anything that bytes can be read from. A string is always a path: it is never fetched, and never
  * taken for the data. The last form is the `Reader` of `@std/io`. Reading uses a source up and

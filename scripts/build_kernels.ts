@@ -5,7 +5,7 @@ import asc from "npm:assemblyscript@0.28.20/asc";
 import { FIRST_SLAB } from "../internal/slabs.ts";
 import { writeGenerated } from "./_generated.ts";
 
-/** 16 MiB, or 63 slabs. Pages that are never touched cost nothing. */
+/** 16 MiB, or 62 slabs. Pages that are never touched cost nothing. */
 const PAGES = "256";
 
 let binary: Uint8Array | undefined;

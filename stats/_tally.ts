@@ -23,7 +23,7 @@ export class Tally {
   /** Counts a lent batch. A record in pieces has its length counted with the last. */
   add(batch: Batch): void {
     this.#takeFormat(batch.format);
-    const { bytes, offsets, length, finished } = batch;
+    const { bytes, offsets, length } = batch;
     const slabs = new Slabs();
     try {
       const counts = slabs.floats(256);
@@ -37,8 +37,14 @@ export class Tally {
     } finally {
       slabs.release();
     }
-    const lengths = this.#lengths;
-    for (let i = 0; i < finished; i++) lengths.add(batch.size(i) + (i === 0 ? batch.start : 0), 1);
+    this.#lengths.addBatch(batch);
+  }
+
+  /** Corrects for two parts of one record that were counted as two records. */
+  joinLengths(first: number, second: number): void {
+    this.#lengths.add(first, -1);
+    this.#lengths.add(second, -1);
+    this.#lengths.add(first + second, 1);
   }
 
   merge(other: SummaryCounts): void {

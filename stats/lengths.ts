@@ -1,3 +1,6 @@
+import { SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
+import type { Batch } from "../io/batch.ts";
+
 /** What the lengths of some records say. All are 0 if there are none. */
 export interface LengthFigures {
   /** The number of records. */
@@ -62,9 +65,26 @@ export class LengthCounter {
     else this.#long.set(length, (this.#long.get(length) ?? 0) + count);
   }
 
+  /** Counts the records that end in a batch, a run of equal lengths at a time. */
+  addBatch(batch: Batch): void {
+    const { offsets, finished } = batch;
+    let length = batch.recordLength(0);
+    let from = 0;
+    for (let i = 1; i < finished; i++) {
+      const next = offsets[i * STRIDE + SEQUENCE_END]! - offsets[i * STRIDE + SEQUENCE]!;
+      if (next === length) continue;
+      this.add(length, i - from);
+      length = next;
+      from = i;
+    }
+    if (finished > 0) this.add(length, finished - from);
+  }
+
   entries(): [length: number, records: number][] {
     const entries: [number, number][] = [];
     this.#short.forEach((count, length) => count > 0 && entries.push([length, count]));
-    return entries.concat([...this.#long].sort(([a], [b]) => a - b));
+    return entries.concat(
+      [...this.#long].filter(([, count]) => count > 0).sort(([a], [b]) => a - b),
+    );
   }
 }

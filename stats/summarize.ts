@@ -4,7 +4,8 @@ import { readFastx, type ReadFastxOptions } from "../fastx/read.ts";
 import type { FastxLike } from "../fastx/record.ts";
 import { ParseError } from "../internal/errors.ts";
 import type { Records } from "../io/records.ts";
-import { nameOf, type Source } from "../io/source.ts";
+import { nameOf, type Source, toPath } from "../io/source.ts";
+import { tallyOnThreads } from "./_pool.ts";
 import { classify } from "./_subject.ts";
 import { Tally } from "./_tally.ts";
 import type { Summary } from "./summary.ts";
@@ -42,6 +43,9 @@ export async function summarize(
 }
 
 async function tallySource(source: Source, options: SummarizeOptions): Promise<Tally> {
+  const path = toPath(source);
+  const shared = path !== undefined && await tallyOnThreads(path, options);
+  if (shared) return shared;
   let fileSize = 0;
   const reader = readFastx(source, {
     ...options,

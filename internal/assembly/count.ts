@@ -80,45 +80,65 @@ export function countBases(bytes: usize, offsets: usize, count: i32, counts: usi
   }
 }
 
-/** How often each two neighbouring quality bytes were seen. All zero between calls. */
-const PAIRS = memory.data(128 * 256 * 4, 16);
+/**
+ * How often each two neighbouring quality bytes were seen. All zero between calls. A byte is below
+ * 128, which leaves room for four tables in one: in a run of equal qualities each increment would
+ * otherwise wait for the one before.
+ */
+const PAIRS = memory.data(256 * 256 * 4, 16);
+const RIGHT: usize = 128 * 4;
+const LOWER: usize = 128 * 256 * 4;
 
-function tally(pair: u32): void {
-  const place = <usize> pair << 2;
+function tally(pair: u32, table: usize): void {
+  const place = (<usize> pair << 2) + table;
   store<i32>(place, load<i32>(place, PAIRS) + 1, PAIRS);
+}
+
+function takeCounts(place: usize): v128 {
+  const v = v128.load(place);
+  v128.store(place, i32x4.splat(0));
+  return v;
 }
 
 /** Counting two bytes at a time halves the increments, which are what a histogram costs. */
 export function countQualities(bytes: usize, offsets: usize, count: i32, counts: usize): void {
+  let highest = i8x16.splat(0);
   for (let record = offsets; record < offsets + count * RECORD; record += RECORD) {
     let at = bytes + slot(record, QUALITY);
     const end = bytes + slot(record, QUALITY_END);
     for (; at + 16 <= end; at += 16) {
-      tally(load<u16>(at));
-      tally(load<u16>(at, 2));
-      tally(load<u16>(at, 4));
-      tally(load<u16>(at, 6));
-      tally(load<u16>(at, 8));
-      tally(load<u16>(at, 10));
-      tally(load<u16>(at, 12));
-      tally(load<u16>(at, 14));
+      highest = i8x16.max_u(highest, v128.load(at));
+      tally(load<u16>(at), 0);
+      tally(load<u16>(at, 2), RIGHT);
+      tally(load<u16>(at, 4), LOWER);
+      tally(load<u16>(at, 6), LOWER + RIGHT);
+      tally(load<u16>(at, 8), 0);
+      tally(load<u16>(at, 10), RIGHT);
+      tally(load<u16>(at, 12), LOWER);
+      tally(load<u16>(at, 14), LOWER + RIGHT);
     }
-    for (; at + 2 <= end; at += 2) tally(load<u16>(at));
+    highest = i8x16.max_u(highest, v128.and(v128.load(at), firstLanes(end - at)));
+    for (; at + 2 <= end; at += 2) tally(load<u16>(at), 0);
     if (at < end) addCount(counts, load<u8>(at), 1);
   }
+  let top: u32 = 33;
+  while (v128.any_true(i8x16.ge_u(highest, i8x16.splat(<i8> top)))) top++;
   // A byte's count is its row plus its column. Row 0 is free, and gathers the columns.
-  for (let second: u32 = 33; second < 127; second++) {
+  for (let second: u32 = 33; second < top; second++) {
     let row = i32x4.splat(0);
-    for (let first: usize = 32 * 4; first < 128 * 4; first += 16) {
+    for (let first: usize = 32 * 4; first < top * 4; first += 16) {
       const place = PAIRS + second * 1024 + first;
-      const v = v128.load(place);
+      const upper = i32x4.add(takeCounts(place), takeCounts(place + RIGHT));
+      const v = i32x4.add(
+        upper,
+        i32x4.add(takeCounts(place + LOWER), takeCounts(place + LOWER + RIGHT)),
+      );
       row = i32x4.add(row, v);
       v128.store(PAIRS + first, i32x4.add(v128.load(PAIRS + first), v));
-      v128.store(place, i32x4.splat(0));
     }
     addCount(counts, second, sumWords(row));
   }
-  for (let first: u32 = 33; first < 127; first++) {
+  for (let first: u32 = 33; first < top; first++) {
     addCount(counts, first, load<i32>(PAIRS + first * 4));
     store<i32>(PAIRS + first * 4, 0);
   }

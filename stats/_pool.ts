@@ -1,0 +1,72 @@
+import { encodingOf } from "../fastq/encoding.ts";
+import { AT_SIGN, GREATER_THAN } from "../internal/ascii.ts";
+import { files } from "../internal/host.ts";
+import { handled } from "../internal/in_order.ts";
+import { threadCount, workersBeside } from "../internal/workers.ts";
+import { countRanges, joinRanges, type RangeCounts, type RangeJob } from "./_ranges.ts";
+import type { Tally } from "./_tally.ts";
+import type { SummarizeOptions } from "./summarize.ts";
+
+const RANGE_SIZE = 4 * 1024 * 1024;
+
+/** With fewer, this thread is done before another has started. */
+const LEAST_RANGES = 32;
+
+/** Counts a large plain file on several threads. Returns `undefined` if it must be read in order. */
+export async function tallyOnThreads(
+  path: string,
+  options: SummarizeOptions,
+  rangeSize = RANGE_SIZE,
+): Promise<Tally | undefined> {
+  const threads = threadCount(options.threads);
+  if (threads === 1 || options.maxBytes !== undefined || !globalThis.SharedArrayBuffer) return;
+  const found = await inspect(path, rangeSize * LEAST_RANGES).catch(() => {});
+  const workers = found ? workersBeside(import.meta.url, threads - 1) : [];
+  if (!found || workers.length === 0) return;
+
+  const { digits, pedantic, hashComments, semicolonComments, maxHeaderBytes, maxRecordBytes } =
+    options;
+  const job: RangeJob = {
+    path,
+    ...found,
+    rangeSize,
+    encoding: encodingOf(options),
+    options: { digits, pedantic, hashComments, semicolonComments, maxHeaderBytes, maxRecordBytes },
+    next: new Int32Array(new SharedArrayBuffer(4)),
+  };
+  // Workers join in as they become ready. One that is late, or busy with another file, is left out.
+  const calls: Promise<RangeCounts | undefined>[] = [];
+  const enlist = (): void => {
+    const at = workers.findIndex((worker) => worker.state === "ready" && worker.load === 0);
+    if (at >= 0) calls.push(handled(workers.splice(at, 1)[0]!.call(job)));
+  };
+  let reported = 0;
+  const own = await countRanges(job, (bytes) => {
+    options.signal?.throwIfAborted();
+    if (workers.length > 0) enlist();
+    if (bytes > reported) options.onProgress?.({ bytes: reported = bytes, totalBytes: job.size });
+  });
+  const parts = [own, ...await Promise.all(calls)];
+  if (!parts.every((part) => part !== undefined)) return;
+  if (reported < job.size) options.onProgress?.({ bytes: job.size, totalBytes: job.size });
+  return joinRanges(job, parts);
+}
+
+/** Returns the size and format of a regular file that is large enough and starts with a record. */
+async function inspect(
+  path: string,
+  least: number,
+): Promise<Pick<RangeJob, "size" | "format"> | undefined> {
+  const { kind, size } = files().info(path);
+  if (kind !== "file" || size < least) return;
+  const file = await files().open(path, "read");
+  const head = new Uint8Array(2);
+  try {
+    file.readAt(head, 0);
+  } finally {
+    file.close();
+  }
+  const format = head[0] === AT_SIGN ? "fastq" : head[0] === GREATER_THAN ? "fasta" : undefined;
+  // A zero after it would be UTF-16.
+  return format && head[1] !== 0 ? { size, format } : undefined;
+}
