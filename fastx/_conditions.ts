@@ -116,6 +116,7 @@ export function idCondition(ids: Iterable<string>, { onWarning }: FilterOptions)
       }
     },
     finish() {
+      if (met.size === 0) onWarning?.(new ParseError("no-ids", "The list of IDs is empty"));
       const missing = [...met.keys()].filter((id) => !met.get(id));
       if (missing.length === 0) return;
       const shown = missing.slice(0, 10).map((id) => quote(id)).join(", ");

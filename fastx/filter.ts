@@ -98,7 +98,6 @@ export class Judge {
   constructor(options: FilterOptions, slabs: Slabs) {
     const all = this.#conditions;
     const given = (...values: unknown[]): boolean => values.some((value) => value !== undefined);
-    const motifs = [options.motif ?? []].flat();
     if (given(options.minLength, options.maxLength)) all.push(conditions.lengthCondition(options));
     if (given(options.minQuality, options.minBaseQuality)) {
       all.push(...conditions.qualityConditions(options, slabs));
@@ -107,7 +106,7 @@ export class Judge {
     if (options.maxN !== undefined) all.push(conditions.nCondition(options.maxN, slabs));
     if (options.casavaPass) all.push(conditions.casavaCondition(options));
     if (options.ids) all.push(conditions.idCondition(options.ids, options));
-    if (motifs.length > 0) all.push(conditions.motifCondition(motifs, options, slabs));
+    if (options.motif) all.push(conditions.motifCondition([options.motif].flat(), options, slabs));
     if (options.name) all.push(conditions.nameCondition(options.name));
   }
 

@@ -12,12 +12,14 @@ export function hasQuality(record: FastxLike): record is FastqLike {
 export function fastxWriting(options: FastaStringifyOptions): Writing<FastxLike> {
   const fasta = fastaWriting(options);
   let first: boolean | undefined;
-  const formatOf = (isFastq: boolean): Writing<FastxLike> => {
+  const formatOf = (isFastq: boolean, source?: string): Writing<FastxLike> => {
     if (isFastq === (first ??= isFastq)) return (isFastq ? FASTQ : fasta) as Writing<FastxLike>;
-    throw new TypeError("Cannot mix FASTA and FASTQ records: convert the reads to FASTA first");
+    const reason = "Cannot mix FASTA and FASTQ records: convert the reads to FASTA first";
+    throw new TypeError(source ? `${source}: ${reason}` : reason);
   };
   return {
     toText: (record) => formatOf(hasQuality(record)).toText(record),
-    render: (batch, out) => formatOf(batch.format === "fastq").render(batch, out),
+    render: (batch, out) =>
+      formatOf(batch.format === "fastq", batch.origin.source).render(batch, out),
   };
 }
