@@ -25,6 +25,9 @@ export interface Names {
 
 const WARNINGS_SHOWN = 10;
 
+/** The exit code that stands for SIGHUP. */
+const HANG_UP = 129;
+
 /** What every command does around its library call: names, progress, warnings and Ctrl-C. */
 export class Job<Options extends Common = Common> {
   readonly inputs: readonly string[];
@@ -60,8 +63,11 @@ export class Job<Options extends Common = Common> {
       this.#total = sizes.reduce((sum, size) => sum + size) || undefined;
     }
     if (!outputs.every(places.isStandardOutput)) {
-      // Aborting removes the temporary files before it returns.
+      // Listening for a hang-up undoes `nohup`, whose sign is that no stream is a terminal.
+      const detached = ![host.stdin, host.stdout, host.stderr].some((end) => end.isTerminal());
       host.onInterrupt((code) => {
+        if (code === HANG_UP && detached) return;
+        // Aborting removes the temporary files before it returns.
         stopper.abort();
         this.#bar?.clear();
         host.exit(code);
@@ -80,8 +86,14 @@ export class Job<Options extends Common = Common> {
         this.#total ?? (this.inputs.length === 1 ? totalBytes : undefined),
       );
     });
+    const [source, options] = this.openSide(name);
+    return [source, { ...options, onProgress }];
+  }
+
+  /** Like {@linkcode open}, for a side input, which does not move the bar. */
+  openSide(name: string): [Source, Job<Options>["options"] & ReadOptions] {
     const label = places.isStandardInput(name) ? "stdin" : undefined;
-    return [places.toSource(name), { ...this.options, name: label, onProgress }];
+    return [places.toSource(name), { ...this.options, name: label }];
   }
 
   /** Call before writing data, which must not share a terminal with the bar. */
@@ -110,6 +122,7 @@ export class Job<Options extends Common = Common> {
   /** Runs the work, and leaves the terminal clean however it ends. */
   async run<T>(work: () => Promise<T>): Promise<T> {
     try {
+      await places.checkInputs(this.inputs);
       return await work();
     } finally {
       this.#bar?.clear();

@@ -2,10 +2,11 @@
 
 import { compressionForName } from "../compress/codec.ts";
 import { type FileInfo, files, hostProcess, isGranted } from "../internal/host.ts";
+import { checkReadable } from "../io/access.ts";
 import type { Destination } from "../io/destination.ts";
 import type { Source } from "../io/source.ts";
 import { UsageError } from "./_usage_error.ts";
-import { asUsage } from "./_wording.ts";
+import { asUsage, forShell } from "./_wording.ts";
 
 export function isStandardInput(name: string): boolean {
   return name === "-" || name === "/dev/stdin";
@@ -42,6 +43,12 @@ export function regularFile(path: string): FileInfo | undefined {
   }
 }
 
+/** Finds a mistyped name among the later inputs now, rather than after hours on the first. */
+export async function checkInputs(inputs: readonly string[]): Promise<void> {
+  if (inputs.length === 1) return;
+  for (const name of inputs) if (!isStandardInput(name) && !isUrl(name)) await checkReadable(name);
+}
+
 /** Refuses names that cannot work together, before anything is read or written. */
 export function checkPlaces(
   inputs: readonly string[],
@@ -50,6 +57,7 @@ export function checkPlaces(
   if (inputs.filter(isStandardInput).length > 1) {
     throw new UsageError("Cannot read standard input twice");
   }
+  const refusal = (message: string): Error => new UsageError(forShell(message));
   const identity = (path: string): string =>
     regularFile(path)?.identity || path.replace(/^(\.\/)+/, "");
   const read = new Map(inputs.map((name) => [identity(name === "-" ? "/dev/stdin" : name), name]));
@@ -57,16 +65,16 @@ export function checkPlaces(
   for (const output of outputs) {
     const name = isStandardOutput(output) ? "/dev/stdout" : output;
     if (name === "/dev/null") continue;
-    if (isUrl(name)) throw new UsageError(`Cannot write to ${name}: an output must be a file`);
+    if (isUrl(name)) throw refusal(`Cannot write to ${name}: an output must be a file`);
     asUsage(() => compressionForName(name));
     const key = identity(name);
     const shown = isStandardOutput(output) ? "standard output" : name;
     if (read.has(key)) {
-      throw new UsageError(
+      throw refusal(
         `Cannot write to ${shown}: it is also the input ${read.get(key)}. Choose another name`,
       );
     }
-    if (written.has(key)) throw new UsageError(`Cannot write two outputs to ${shown}`);
+    if (written.has(key)) throw refusal(`Cannot write two outputs to ${shown}`);
     written.add(key);
   }
 }

@@ -4,9 +4,11 @@ export function flagOf(option: string): string {
   return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
-/** Words a library message for the shell, where its options are flags. */
+/** Words a library message for the shell, where options are flags and no name may break the line. */
 export function forShell(message: string): string {
-  return message.replace(/[Tt]he `(\w+)` option/g, (_, option) => flagOf(option));
+  return message
+    .replace(/[Tt]he `(\w+)` option/g, (_, option) => flagOf(option))
+    .replaceAll("\n", "\\x0a");
 }
 
 /** Runs library code that checks options, so that what it refuses counts as wrong usage. */

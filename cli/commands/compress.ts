@@ -1,5 +1,6 @@
 import { hostProcess } from "../../internal/host.ts";
 import { copy } from "../../io/copy.ts";
+import { committing, openOutput } from "../../io/output.ts";
 import { Job } from "../_job.ts";
 import { COMMON, FILES, LEVEL } from "../_options.ts";
 import { isStandardOutput } from "../_places.ts";
@@ -53,15 +54,17 @@ export const decompress: Command = defineCommand({
   },
 });
 
+/** Each input is copied by itself, so that it has its own name in errors and its own progress. */
 async function copyInputs(job: Job, compression: "gzip" | "bgzf" | "none"): Promise<void> {
-  const opened = job.inputs.map((name) => job.open(name));
-  const { name, onProgress } = opened[0]![1];
-  const options = {
-    ...job.options,
-    compression,
-    onProgress,
-    name: opened.length > 1 ? undefined : name,
-  };
   job.yieldTerminal();
-  await job.run(() => copy(opened.map(([source]) => source), job.output, options));
+  await job.run(async () => {
+    const sink = await openOutput(job.output, { ...job.options, compression }, false);
+    const writer = { write: (bytes: Uint8Array) => sink.write(bytes).then(() => bytes.length) };
+    await committing(sink, async () => {
+      for (const name of job.inputs) {
+        const [source, options] = job.open(name);
+        await copy(source, writer, options);
+      }
+    });
+  });
 }

@@ -2,7 +2,6 @@ import { filter } from "../../fastx/filter.ts";
 import { readIds } from "../../fastx/read_ids.ts";
 import { Job } from "../_job.ts";
 import { ENCODING, FILES, REWRITING } from "../_options.ts";
-import { toSource } from "../_places.ts";
 import { rewrite } from "../_rewrite.ts";
 import { asUsage } from "../_wording.ts";
 import { type Command, defineCommand } from "../command.ts";
@@ -71,14 +70,16 @@ export const command: Command = defineCommand({
       ...job.options,
       minGc: share(options.minGc),
       maxGc: share(options.maxGc),
+      motif: options.motif.length > 0 ? options.motif : undefined,
       bothStrands: !options.forward,
       name: options.name === undefined ? undefined : asUsage(() => new RegExp(options.name!)),
-      ids: options.ids === undefined ? undefined : await readIds(toSource(options.ids)),
+      ids: options.ids === undefined ? undefined : await readIds(...job.openSide(options.ids)),
     };
     await rewrite(job, (records) => filter(records, conditions));
   },
 });
 
+/** Moves the point rather than dividing: 33.3 / 100 falls short of the share of 333 in 1000. */
 function share(value: number | undefined): number | undefined {
-  return value !== undefined && value > 1 ? value / 100 : value;
+  return value !== undefined && value > 1 ? Number(`${value}e-2`) : value;
 }

@@ -34,25 +34,29 @@ export const command: Command = defineCommand({
   async run({ options, args }) {
     if (options.tsv && options.json) throw new UsageError("Cannot write both --tsv and --json");
     const job = new Job(options, { inputs: args });
-    const summaries: (Summary & { file: string })[] = [];
-    await job.run(async () => {
-      for (const file of job.inputs) {
-        const summary = await summarize(...job.open(file));
-        summaries.push({
-          file,
-          ...summary,
-          format: summary.format ?? options.format ?? formatByName(file),
-        });
-        job.noteSkipped(summary.skipped);
-      }
-    });
-    const rows = summaries.map((summary) => statsRow(summary.file, summary));
-    const lines = options.json
-      ? [JSON.stringify(summaries)]
-      : (options.tsv ? tabSeparated : aligned)(STATS_COLUMNS, rows);
-    await writeLines(job.output, lines, job.options);
+    // Lines are asked for once the output is open, so a wrong -o fails before any reading.
+    async function* lines(): AsyncGenerator<string> {
+      const summaries = await job.run(() => summarizeInputs(job, options.format));
+      const rows = summaries.map((summary) => statsRow(summary.file, summary));
+      if (options.json) yield JSON.stringify(summaries);
+      else yield* (options.tsv ? tabSeparated : aligned)(STATS_COLUMNS, rows);
+    }
+    await writeLines(job.output, lines(), job.options);
   },
 });
+
+async function summarizeInputs(
+  job: Job,
+  format: Summary["format"] | undefined,
+): Promise<(Summary & { file: string })[]> {
+  const summaries = [];
+  for (const file of job.inputs) {
+    const summary = await summarize(...job.open(file));
+    summaries.push({ file, ...summary, format: summary.format ?? format ?? formatByName(file) });
+    job.noteSkipped(summary.skipped);
+  }
+  return summaries;
+}
 
 function formatByName(name: string): Summary["format"] {
   if (/\.f(ast)?q(\.b?gz)?$/i.test(name)) return "fastq";
