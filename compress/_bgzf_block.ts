@@ -62,8 +62,14 @@ export function writeBlocks(
     const block = out.subarray(end, end + MAX_BLOCK_SIZE);
     const body = block.subarray(HEADER_SIZE, -8);
     deflater.reset();
-    let size = deflater.step(part, body, true).produced;
+    let { consumed, produced: size } = deflater.step(part, body, true);
     if (size === body.length) {
+      // Deno's zlib, if reset before the end of a stream, spoils the next one.
+      while (size === body.length) {
+        const step = deflater.step(part.subarray(consumed), body, true);
+        consumed += step.consumed;
+        size = step.produced;
+      }
       // It grew too much to fit, so it is stored (RFC 1951, section 3.2.4).
       body.set([1, part.length, part.length >> 8, ~part.length, ~part.length >> 8]);
       body.set(part, 5);

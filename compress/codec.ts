@@ -1,4 +1,5 @@
-import { startsWith } from "../internal/ascii.ts";
+// deno-lint-ignore-file no-control-regex
+
 import { blockSizeAt } from "./_bgzf_block.ts";
 
 /** A way of compressing that this package writes. BGZF is gzip that also allows random access. */
@@ -6,12 +7,12 @@ export type Compression = "gzip" | "bgzf" | "none";
 
 /** Containers that are recognised, so as to be named when they are refused. */
 const OTHERS = {
-  bzip2: { magic: "BZh", extension: /\.t?bz2?$/i },
-  xz: { magic: "\xfd7zX", extension: /\.t?xz$/i },
-  zstd: { magic: "\x28\xb5\x2f\xfd", extension: /\.t?zstd?$/i },
-  zip: { magic: "PK\x03\x04", extension: /\.zip$/i },
-  lz4: { magic: "\x04\x22\x4d\x18", extension: /\.lz4$/i },
-  "7z": { magic: "7z\xbc\xaf", extension: /\.7z$/i },
+  bzip2: { magic: /^BZh[1-9]/, extension: /\.t?bz2?$/i },
+  xz: { magic: /^\xfd7zX/, extension: /\.t?xz$/i },
+  zstd: { magic: /^\x28\xb5\x2f\xfd/, extension: /\.t?zstd?$/i },
+  zip: { magic: /^PK\x03\x04/, extension: /\.zip$/i },
+  lz4: { magic: /^\x04\x22\x4d\x18/, extension: /\.lz4$/i },
+  "7z": { magic: /^7z\xbc\xaf/, extension: /\.7z$/i },
 };
 
 export type OtherContainer = keyof typeof OTHERS;
@@ -24,7 +25,8 @@ export function sniffCompression(head: Uint8Array): Compression | OtherContainer
     return blockSizeAt(head, 0) > 0 ? "bgzf" : "gzip";
   }
   const names = Object.keys(OTHERS) as OtherContainer[];
-  return names.find((name) => startsWith(head, OTHERS[name].magic)) ?? "none";
+  const start = String.fromCharCode(...head.subarray(0, MAGIC_SIZE));
+  return names.find((name) => OTHERS[name].magic.test(start)) ?? "none";
 }
 
 /** Returns the compression that an output's name asks for, or throws if it cannot be written. */

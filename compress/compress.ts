@@ -31,12 +31,16 @@ export function compressor(options: CompressOptions): (sink: ByteSink) => Promis
   };
 }
 
-/** One member, with no name or time, so that the same data gives the same file. */
+/**
+ * One member. It has no name or time, and the deflater is fed pieces of one size however the data
+ * comes, so that the same data gives the same file.
+ */
 function gzipSink(sink: ByteSink, engine: Engine, level: number): ByteSink {
   let deflater: ReturnType<Engine["deflater"]> | undefined = engine.deflater(level);
   const out = new Uint8Array(64 * 1024);
   out.set([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff]);
   let filled = 10;
+  const piece = new Uint8Array(64 * 1024);
   let crc = 0;
   let size = 0;
   const deflate = async (input: Uint8Array, finish: boolean): Promise<void> => {
@@ -53,13 +57,21 @@ function gzipSink(sink: ByteSink, engine: Engine, level: number): ByteSink {
     deflater = undefined;
   };
   return {
-    write(bytes) {
+    async write(bytes) {
       crc = engine.crc32(bytes, crc);
-      size += bytes.length;
-      return deflate(bytes, false);
+      while (bytes.length > 0) {
+        const at = size % piece.length;
+        const part = bytes.subarray(0, piece.length - at);
+        piece.set(part, at);
+        size += part.length;
+        bytes = bytes.subarray(part.length);
+        if (at + part.length < piece.length) return;
+        await deflate(piece, false);
+        await breathe();
+      }
     },
     async close() {
-      await deflate(new Uint8Array(), true);
+      await deflate(piece.subarray(0, size % piece.length), true);
       release();
       await sink.write(out.subarray(0, filled));
       writeTrailer(out, 0, crc, size);
