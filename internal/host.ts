@@ -40,6 +40,7 @@ export interface FileSystem {
   /** Follows symbolic links. */
   info(path: string): FileInfo;
   readLink(path: string): string;
+  realPath(path: string): string;
   rename(from: string, to: string): void;
   remove(path: string): void;
   chmod(path: string, mode: number): void;
@@ -91,8 +92,15 @@ export function keepAliveSwitch(): ((worker: Worker, on: boolean) => void) | und
   type Methods = Record<string | symbol, ((on?: boolean) => void) | undefined>;
   if (!deno) return (worker, on) => (worker as unknown as Methods)[on ? "ref" : "unref"]?.();
   const key = Object.getOwnPropertySymbols(Worker.prototype).find((key) => !key.description);
-  return key && ((worker, on) => (worker as unknown as Methods)[key]!(on));
+  return key && ((worker, on) => {
+    // Deno's switch is a counter, so it is told of changes only.
+    if (on !== released.has(worker)) return;
+    released[on ? "delete" : "add"](worker);
+    (worker as unknown as Methods)[key]!(on);
+  });
 }
+
+const released = /* @__PURE__ */ new WeakSet<Worker>();
 
 /** Returns the host's files. Throws where it has none. */
 export function files(): FileSystem {
@@ -140,6 +148,7 @@ const denoFiles: FileSystem = {
   },
   info: (path) => denoInfo(Deno.statSync(path)),
   readLink: (path) => Deno.readLinkSync(path),
+  realPath: (path) => Deno.realPathSync(path),
   rename: (from, to) => Deno.renameSync(from, to),
   remove: (path) => Deno.removeSync(path),
   chmod: (path, mode) => Deno.chmodSync(path, mode),
@@ -167,6 +176,7 @@ function nodeFiles(fs: typeof Fs): FileSystem {
     },
     info: (path) => info(fs.statSync(path)),
     readLink: (path) => fs.readlinkSync(path),
+    realPath: (path) => fs.realpathSync.native(path),
     rename: fs.renameSync,
     remove: (path) => fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path),
     chmod: fs.chmodSync,
