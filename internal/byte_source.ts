@@ -53,7 +53,11 @@ export function closedError(): Error {
 export function fromStream(stream: ReadableStream<Uint8Array | string>): ByteSource {
   const reader = stream.getReader();
   return fromChunks(
-    async () => (await reader.read()).value,
+    async () => {
+      const { done, value } = await reader.read();
+      // An `undefined` chunk is to be refused, not taken for the end.
+      return done ? undefined : value ?? null!;
+    },
     (reason) => reader.cancel(reason).finally(() => reader.releaseLock()),
   );
 }

@@ -70,7 +70,7 @@ export class ChunkEncoder {
   #held = "";
 
   encode(chunk: Uint8Array | string): Uint8Array {
-    if (chunk instanceof Uint8Array) return chunk;
+    if (chunk instanceof Uint8Array) return this.#held ? concat([this.flush(), chunk]) : chunk;
     if (typeof chunk !== "string") {
       const kind = Object.prototype.toString.call(chunk);
       throw new TypeError(`Cannot read a chunk: got ${kind}, expected a Uint8Array or a string`);
@@ -83,7 +83,9 @@ export class ChunkEncoder {
 
   /** Returns what was held back, at the end of the stream. */
   flush(): Uint8Array {
-    return encodeText(this.#held);
+    const held = encodeText(this.#held);
+    this.#held = "";
+    return held;
   }
 }
 
