@@ -1,5 +1,5 @@
 import type { ByteSink } from "../internal/byte_sink.ts";
-import { type FileInfo, files, type HostFile, isGranted } from "../internal/host.ts";
+import { type FileInfo, files, type HostFile, isGranted, type OpenMode } from "../internal/host.ts";
 import { errorCode, fileError, hostLikeError } from "./_file_error.ts";
 import { splitPath } from "./_path.ts";
 
@@ -66,12 +66,31 @@ function attempt(step: (() => void) | undefined): void {
   }
 }
 
+export function isDevice(path: string): boolean {
+  return /^\/dev\/(?!shm\/)|^\/proc\//.test(path);
+}
+
+/** `/dev/stdout` may lead to a regular file that the shell holds open; that must not be emptied. */
+async function asDevice(path: string): Promise<Plan> {
+  return { file: await files().open(path, "append"), regular: false };
+}
+
+/** Opens a file that exists. The host applies a mode only to files that it makes. */
+async function inPlace(path: string, how: OpenMode, mode: number | undefined): Promise<HostFile> {
+  const file = await files().open(path, how, mode);
+  try {
+    if (mode !== undefined) files().chmod(path, mode);
+    return file;
+  } catch (error) {
+    file.close();
+    throw error;
+  }
+}
+
 async function choosePlan(path: string, options: FileOptions): Promise<Plan> {
   const fs = files();
   const { append, atomic = true, mode } = options;
-  const isDevice = /^\/dev\/(?!shm\/)|^\/proc\//.test(path);
-  // `/dev/stdout` may lead to a regular file that the shell holds open; that must not be emptied.
-  if (isDevice) return { file: await fs.open(path, "append"), regular: false };
+  if (isDevice(path)) return await asDevice(path);
 
   const mayLook = isGranted("read", path);
   const existing = mayLook ? infoIfAny(path) : undefined;
@@ -90,10 +109,10 @@ async function choosePlan(path: string, options: FileOptions): Promise<Plan> {
   }
   if (append) {
     const size = (existing ?? infoIfAny(path))?.size ?? 0;
-    const file = await fs.open(path, "append");
+    const file = await inPlace(path, "append", mode);
     return { file, regular: true, discard: () => file.truncate(size) };
   }
-  if (!atomic) return { file: await fs.open(path, "replace", mode), regular: true };
+  if (!atomic) return { file: await inPlace(path, "replace", mode), regular: true };
   try {
     return await replacement(path, mode);
   } catch (error) {
@@ -108,9 +127,10 @@ async function choosePlan(path: string, options: FileOptions): Promise<Plan> {
 async function replacement(path: string, mode: number | undefined): Promise<Plan> {
   const fs = files();
   const existing = infoIfAny(path);
+  const target = followLinks(path);
+  if (isDevice(target)) return await asDevice(target);
   // A rename would replace even a file that is protected from writing.
   if (existing) (await fs.open(path, "update")).close();
-  const target = followLinks(path);
   const [folder, name] = splitPath(target);
   const temporary = `${folder}.${name.slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`;
   mode ??= existing?.mode;
@@ -134,9 +154,10 @@ export function infoIfAny(path: string): FileInfo | undefined {
   }
 }
 
-/** Follows symbolic links to their end, which need not exist yet. */
-function followLinks(path: string): string {
+/** Follows symbolic links to their end, which need not exist yet, or to a device. */
+export function followLinks(path: string): string {
   for (let hops = 0; hops < 40; hops++) {
+    if (isDevice(path)) return path;
     let target: string;
     try {
       target = files().readLink(path);
@@ -144,7 +165,12 @@ function followLinks(path: string): string {
       if ((error as Error).name === "NotCapable") throw error;
       return path;
     }
-    path = /^([a-z]:)?[/\\]/i.test(target) ? target : splitPath(path)[0] + target;
+    path = /^([a-z]:)?[/\\]/i.test(target) ? "" : splitPath(path)[0];
+    for (const part of target.split(/(?<=\/)/)) {
+      // With limited permissions Deno drops `folder/..` as text, though the folder may be a link.
+      if (part === "../" && path) path = `${files().realPath(path)}/`;
+      path += part;
+    }
   }
   throw hostLikeError("ELOOP");
 }

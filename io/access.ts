@@ -1,6 +1,7 @@
+import { checkChoice } from "../internal/errors.ts";
 import { files } from "../internal/host.ts";
 import { fileError, hostLikeError } from "./_file_error.ts";
-import { infoIfAny } from "./_file_sink.ts";
+import { followLinks, infoIfAny, isDevice } from "./_file_sink.ts";
 import { splitPath, toPath } from "./_path.ts";
 
 /** Options for {@linkcode checkReadable} and {@linkcode checkWritable}. */
@@ -25,7 +26,7 @@ export async function checkReadable(
   path: string | URL,
   options: AccessOptions = {},
 ): Promise<void> {
-  await check(path, "read", async (name) => {
+  await check(path, "read", options, async (name) => {
     const { kind } = files().info(name);
     checkKind(kind, options);
     if (kind !== "other") (await files().open(name, "read")).close();
@@ -48,12 +49,14 @@ export async function checkWritable(
   path: string | URL,
   options: AccessOptions = {},
 ): Promise<void> {
-  await check(path, "write", async (name) => {
+  await check(path, "write", options, async (name) => {
     const info = options.kind === "folder" ? files().info(name) : infoIfAny(name);
     if (info) checkKind(info.kind, options);
     if (info?.kind === "other") return;
     if (info?.kind === "file") (await files().open(name, "update")).close();
-    const folder = info?.kind === "folder" ? `${name}/` : splitPath(name)[0];
+    const target = info?.kind === "folder" ? `${name}/` : followLinks(name);
+    if (info?.kind === "file" && isDevice(target)) return;
+    const [folder] = splitPath(target);
     const probe = `${folder}.${Math.random().toString(36).slice(2)}.tmp`;
     (await files().open(probe, "create")).close();
     files().remove(probe);
@@ -63,8 +66,10 @@ export async function checkWritable(
 async function check(
   path: string | URL,
   verb: "read" | "write",
+  options: AccessOptions,
   test: (name: string) => Promise<void>,
 ): Promise<void> {
+  checkChoice("kind", options.kind ?? "file", ["file", "folder"]);
   const name = toPath(path);
   if (name === undefined) throw new TypeError(`Cannot check ${path}: expected a path or file URL`);
   await test(name).catch((error) => Promise.reject(fileError(error, verb, name)));

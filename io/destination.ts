@@ -1,3 +1,4 @@
+import { breathe } from "../internal/breathe.ts";
 import type { ByteSink } from "../internal/byte_sink.ts";
 import { fileError } from "./_file_error.ts";
 import { type FileOptions, openFileSink } from "./_file_sink.ts";
@@ -51,16 +52,26 @@ function toStream(stream: WritableStream<Uint8Array<ArrayBuffer>>, preventClose 
 }
 
 function toWriter(writer: { write(bytes: Uint8Array): Promise<number> }): ByteSink {
+  let aborted = false;
   return {
     async write(bytes) {
       try {
-        while (bytes.length > 0) bytes = bytes.subarray(checkCount(await writer.write(bytes)));
+        while (bytes.length > 0) {
+          if (aborted) throw new Error("it has been closed");
+          const count = checkCount(await writer.write(bytes));
+          bytes = bytes.subarray(count);
+          // A writer with no room must not starve whatever would make some, or abort.
+          if (count === 0) await breathe();
+        }
       } catch (error) {
         throw fileError(error, "write", "the output");
       }
     },
     close: () => Promise.resolve(),
-    abort: () => Promise.resolve(),
+    abort() {
+      aborted = true;
+      return Promise.resolve();
+    },
   };
 }
 

@@ -27,7 +27,7 @@ export interface Detected {
  * ```
  */
 export async function detectFormat(source: Source, options: ReadOptions = {}): Promise<Detected> {
-  const input = new Input(openSource(source), { ...options, threads: 1 });
+  const input = new Input(openSource(source), { ...options, signal: options.signal, threads: 1 });
   const window = new TextWindow(new Uint8Array(16 * 1024), input.name);
   try {
     let format: Detected["format"] | undefined;

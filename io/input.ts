@@ -1,7 +1,7 @@
 import type { Compression } from "../compress/codec.ts";
 import { decompress, type DecompressOptions } from "../compress/decompress.ts";
 import { breathe } from "../internal/breathe.ts";
-import { type ByteSource, peek } from "../internal/byte_source.ts";
+import { type ByteSource, closedError, peek } from "../internal/byte_source.ts";
 import { checkInteger, ParseError } from "../internal/errors.ts";
 import { threadCount } from "../internal/workers.ts";
 import type { RawSource } from "./source.ts";
@@ -34,13 +34,15 @@ export class Input implements ByteSource {
   #raw: RawSource;
   #plain: ByteSource | undefined;
   #options: ReadOptions;
+  #interrupt: ((reason: unknown) => void) | undefined;
 
   constructor(raw: RawSource, options: ReadOptions) {
     threadCount(options.threads ?? 1);
     checkInteger("maxBytes", options.maxBytes ?? 0);
     this.#raw = raw;
     this.name = options.name ?? raw.name;
-    this.#options = { ...options, name: this.name };
+    // A spread would miss the `signal` of an `AbortController` passed as the options.
+    this.#options = { ...options, signal: options.signal, name: this.name };
     options.signal?.addEventListener("abort", this.#onAbort);
   }
 
@@ -56,7 +58,7 @@ export class Input implements ByteSource {
   async #open(): Promise<ByteSource> {
     const raw = this.#raw;
     if (raw.doubt) this.#options.onWarning?.(raw.doubt);
-    const [, counted] = await peek({
+    const peeking = peek({
       close: (reason) => raw.close(reason),
       read: async (into) => {
         const count = await raw.read(into);
@@ -65,6 +67,11 @@ export class Input implements ByteSource {
         return count;
       },
     }, 1);
+    // Opening a named pipe waits for its writer, and closing the source does not end that wait.
+    const [, counted] = await new Promise<Awaited<typeof peeking>>((resolve, reject) => {
+      this.#interrupt = reject;
+      peeking.then(resolve, reject);
+    }).finally(() => this.#interrupt = undefined);
     const hints = { size: raw.size, onMissingEnd: this.onMissingEnd };
     const plain = await decompress(counted, this.#options, hints);
     this.compression = plain.compression;
@@ -90,6 +97,7 @@ export class Input implements ByteSource {
 
   async close(reason?: unknown): Promise<void> {
     this.#options.signal?.removeEventListener("abort", this.#onAbort);
+    this.#interrupt?.(reason ?? closedError());
     await (this.#plain ?? this.#raw).close(reason);
   }
 }

@@ -1,12 +1,9 @@
-import { compressionForName, sniffCompression } from "../compress/codec.ts";
+import { compressionForName } from "../compress/codec.ts";
 import type { CompressOptions } from "../compress/compress.ts";
-import { CR, LF } from "../internal/ascii.ts";
+import { LF } from "../internal/ascii.ts";
 import { breathe } from "../internal/breathe.ts";
 import type { ByteSink } from "../internal/byte_sink.ts";
 import { checkInteger } from "../internal/errors.ts";
-import { files } from "../internal/host.ts";
-import { fileError } from "./_file_error.ts";
-import { infoIfAny } from "./_file_sink.ts";
 import { toPath } from "./_path.ts";
 import { type Destination, openDestination } from "./destination.ts";
 
@@ -15,7 +12,10 @@ import { type Destination, openDestination } from "./destination.ts";
  * that ends in `.gz` or `.bgz` gets BGZF, and anything else is written plain.
  */
 export interface WriteOptions extends CompressOptions {
-  /** Adds to the end of a file. On failure the file is cut back to what it was. */
+  /**
+   * Adds to the end of a file, on a new line. On failure the file is cut back to what it was. It
+   * looks at what the file holds, so in Deno it takes read permission too.
+   */
   append?: boolean;
   /**
    * Writes a file under a temporary name and renames it on success, so that failure leaves the old
@@ -43,16 +43,24 @@ export async function openOutput(
   const compress = compression === "none"
     ? undefined
     : (await import("../compress/compress.ts")).compressor({ ...options, compression });
-  const joint = path && options.append ? await checkJoint(path, Boolean(compress)) : undefined;
+  let lacksLineEnd = false;
+  if (path && options.append) {
+    const { checkJoint } = await import("./_joint.ts");
+    lacksLineEnd = await checkJoint(path, { compressed: Boolean(compress), isText, signal });
+  }
   signal?.throwIfAborted();
 
-  const raw = await openDestination(destination, options);
+  const opening = openDestination(destination, options);
+  const raw = await (signal ? openUnlessAborted(opening, signal) : opening);
   const sink = compress ? await compress(raw) : raw;
   const guarded = signal ? cancellable(sink, signal) : sink;
   return {
     ...guarded,
     async write(bytes) {
-      if (isText && joint?.length) await guarded.write(Uint8Array.from(joint.splice(0)));
+      if (lacksLineEnd) {
+        lacksLineEnd = false;
+        await guarded.write(Uint8Array.of(LF));
+      }
       await guarded.write(bytes);
       await breathe();
     },
@@ -71,29 +79,15 @@ export async function committing<T>(sink: ByteSink, write: () => Promise<T>): Pr
   }
 }
 
-/** Refuses to mix plain and compressed data, and returns the line end that a file lacks. */
-async function checkJoint(path: string, compressed: boolean): Promise<number[]> {
-  const head = new Uint8Array(4);
-  const last = new Uint8Array(1);
-  try {
-    const info = infoIfAny(path);
-    if (info?.kind !== "file" || info.size === 0) return [];
-    const file = await files().open(path, "read");
-    try {
-      file.readAt(head, 0);
-      file.readAt(last, info.size - 1);
-    } finally {
-      file.close();
-    }
-  } catch (error) {
-    throw fileError(error, "write", path);
-  }
-  const found = sniffCompression(head);
-  if (compressed ? found !== "gzip" && found !== "bgzf" : found !== "none") {
-    const [has, adds] = [found === "none" ? "plain" : found, compressed ? "gzip" : "plain"];
-    throw new TypeError(`Cannot append ${adds} data to ${path}: it holds ${has} data`);
-  }
-  return compressed || last[0] === LF || last[0] === CR ? [] : [LF];
+/** Opening a named pipe waits for its reader, which may never come. */
+function openUnlessAborted(opening: Promise<ByteSink>, signal: AbortSignal): Promise<ByteSink> {
+  return new Promise((resolve, reject) => {
+    const onAbort = (): void => reject(signal.reason);
+    signal.addEventListener("abort", onAbort);
+    opening
+      .then((sink) => signal.aborted ? sink.abort(signal.reason) : resolve(sink), reject)
+      .finally(() => signal.removeEventListener("abort", onAbort));
+  });
 }
 
 /** Discards within the abort event itself, so that a process may exit right after it. */
@@ -106,6 +100,7 @@ function cancellable(sink: ByteSink, signal: AbortSignal): ByteSink {
   };
   const onAbort = (): void => void abort(signal.reason);
   signal.addEventListener("abort", onAbort);
+  if (signal.aborted) onAbort();
   const unlessAborted = (step: () => Promise<void>): Promise<void> =>
     new Promise((resolve, reject) => {
       signal.throwIfAborted();
