@@ -108,12 +108,11 @@ export class BatchBuilder {
     if (batch.length > 0) yield batch;
 
     const carried = bytes.subarray(open?.header ?? this.end, this.end);
-    if (!open || open.sequence - open.header <= LEAST_PIECE) {
-      this.bytes = this.#usual;
-      this.#limit = FULL;
-    }
+    const headerSize = open ? open.sequence - open.header : 0;
+    if (headerSize <= LEAST_PIECE) this.bytes = this.#usual;
+    this.#limit = headerSize <= LEAST_PIECE ? FULL : headerSize + FULL;
     if (this.bytes !== bytes || carried.byteOffset > bytes.byteOffset) this.bytes.set(carried);
     this.end = carried.length;
-    if (open) [open.header, open.sequence] = [0, open.sequence - open.header];
+    if (open) [open.header, open.sequence] = [0, headerSize];
   }
 }

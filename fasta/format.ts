@@ -1,11 +1,18 @@
 import { isBlank } from "../internal/ascii.ts";
-import { checkInteger } from "../internal/errors.ts";
+import { checkInteger, quote } from "../internal/errors.ts";
 import { kernels } from "../internal/kernels.ts";
 import * as slot from "../internal/slots.ts";
 import { encodeText } from "../internal/text.ts";
 import type { Batch } from "../io/batch.ts";
+import { isCommentMark } from "../io/first_line.ts";
 import type { RecordFormat } from "../io/record_format.ts";
-import { checkedHeader, checkField, renderRuns, separatorOf } from "../io/record_text.ts";
+import {
+  checkedHeader,
+  checkField,
+  renderRuns,
+  separatorOf,
+  unwritable,
+} from "../io/record_text.ts";
 import type { Writing } from "../io/write_records.ts";
 import type { FastaLike, FastaRecord } from "./record.ts";
 
@@ -48,7 +55,7 @@ export function fastaWriting({ lineWidth }: FastaStringifyOptions): Writing<Fast
     toText(record) {
       const header = checkedHeader(record);
       const { sequence, comments = [] } = record;
-      for (const line of comments) checkField(record, "comment", line, /^[^#;]|^$|[\r\n]/);
+      checkComments(record, comments);
       const lines = [...comments, `>${header}`];
       const width = lineWidth ?? checkInteger("lineWidth", record.layout?.lineWidth ?? 0);
       for (let at = 0; at < sequence.length; at += width || Infinity) {
@@ -70,6 +77,15 @@ export function fastaWriting({ lineWidth }: FastaStringifyOptions): Writing<Fast
       }
     },
   };
+}
+
+function checkComments(record: FastaLike, comments: string[]): void {
+  if (!Array.isArray(comments)) throw unwritable(record, "its comments are not an array");
+  for (const line of comments) {
+    checkField(record, "comment", line, /[\r\n]/);
+    if (isCommentMark(line.charCodeAt(0))) continue;
+    throw unwritable(record, `its comment ${quote(line)} does not start with "#" or ";"`);
+  }
 }
 
 /** Makes a batch FASTA, if it is not, by changing nothing but its offsets. */

@@ -92,13 +92,31 @@ class FastaParser implements Parser<FastaRecord> {
     }
     if (builder.room <= 0) return "needs room";
     const byte = window.bytes[window.start]!;
-    const startsLine = byte === ascii.GREATER_THAN || isCommentMark(byte) || byte === 0xef;
-    if (this.#lineIsBlank && (startsLine || !builder.open)) return this.#wholeLine(byte);
+    if (this.#lineIsBlank) {
+      if (byte === ascii.GREATER_THAN || isCommentMark(byte)) return this.#wholeLine(byte);
+      if (byte === 0xef) {
+        // Files that are joined bring their byte-order marks along.
+        if (window.pending < BYTE_ORDER_MARK.length && !window.ended) return "needs text";
+        const rest = window.bytes.subarray(window.start, window.end);
+        if (ascii.startsWith(rest, BYTE_ORDER_MARK)) return void (window.start += 3);
+      }
+    }
+    if (!builder.open) return this.#beforeRecords(byte);
     if (!this.#options.pedantic && this.#runOfBases()) return;
     return this.#oneByte(byte);
   }
 
-  /** Takes a line that is not sequence. */
+  /** Takes white space. Other text is quoted from its start alone: it may be a whole chromosome. */
+  #beforeRecords(byte: number): Pause | undefined {
+    if (ascii.isBlank(byte) || byte === ascii.LF || byte === ascii.CR) return this.#oneByte(byte);
+    const { bytes, start, end, ended } = this.#window;
+    const to = ascii.findLineEnd(bytes, start, Math.min(end, start + 200));
+    if (to === end && !ended) return "needs text";
+    const found = quote(decodeText(bytes.subarray(start, to)), 40);
+    throw this.#fault("missing-header", `found ${found}, expected a header that starts with ">"`);
+  }
+
+  /** Takes a header or a comment. */
   #wholeLine(byte: number): Pause | undefined {
     const window = this.#window;
     if (byte === ascii.GREATER_THAN) this.#builder.finish();
@@ -111,14 +129,7 @@ class FastaParser implements Parser<FastaRecord> {
     if (byte === ascii.GREATER_THAN) {
       if (!this.#builder.begin(line.subarray(1), window.line, this.#comments)) return "needs room";
       this.#comments = [];
-    } else if (isCommentMark(byte)) this.#comment(byte, line);
-    else if (ascii.startsWith(line, BYTE_ORDER_MARK)) return void (window.start += 3);
-    else if (this.#builder.open || ascii.isBlank(byte) || line.length === 0) {
-      return this.#oneByte(byte);
-    } else {
-      const found = quote(decodeText(line.subarray(0, 200)), 40);
-      throw this.#fault("missing-header", `found ${found}, expected a header that starts with ">"`);
-    }
+    } else this.#comment(byte, line);
     window.skipLine(end);
   }
 
@@ -176,6 +187,7 @@ class FastaParser implements Parser<FastaRecord> {
       );
     }
     if (ascii.isResidue(byte) || (ascii.isDigit(byte) && digits === "keep")) {
+      if (this.#comments.length > 0) this.#claimComments();
       builder.bytes[builder.end++] = byte;
       this.#lineIsBlank = false;
     } else if (ascii.isDigit(byte) && digits === "refuse") {

@@ -11,7 +11,8 @@ export interface WriteFastaOptions extends WriteOptions, FastaStringifyOptions {
 
 /**
  * Writes records as FASTA, and returns how many. Reads lose their qualities. A file appears only
- * once it is whole. A record that would not read back is a `TypeError`.
+ * once it is whole. A record that would not read back is a `TypeError`. The digits of colour space
+ * are written, and read back with `digits: "keep"`.
  *
  * @example Rewrap, without holding a record in memory
  * ```ts
