@@ -7,7 +7,8 @@
  *     qualities, on any number of lines, until there is one for each base
  *
  * `@` and `+` are qualities too, so only counting can tell where a record ends. The scanning kernel
- * takes the common four-line case; all else, and every error, comes through here.
+ * takes the common four-line case; all else, and every error, comes through here. Spaces and tabs
+ * at the end of a line are no part of the bases or qualities, as in Biopython.
  *
  * @module
  */
@@ -15,16 +16,10 @@
 import * as ascii from "../internal/ascii.ts";
 import { describeByte, type ParseError, quote } from "../internal/errors.ts";
 import { decodeText } from "../internal/text.ts";
-import type { ParserContext } from "../io/record_format.ts";
 import type { TextWindow } from "../io/text_window.ts";
+import { findOther, isBase, isFiller, type Line, type Lines, sizeOf } from "./_lines.ts";
+import { linesBeforeRecord, startsRecord } from "./_shapes.ts";
 import { isColorSpace } from "./color_space.ts";
-
-/** A line's place in the window, without its end, and its number. */
-export interface Line {
-  from: number;
-  to: number;
-  number: number;
-}
 
 /** The lines of a sound record. */
 export interface RecordLines {
@@ -37,39 +32,7 @@ export interface RecordLines {
   plusFault?: ParseError;
 }
 
-/** Thrown, and caught by the parser, when the window ends before the answer is known. */
-export const MORE: unique symbol = Symbol("more text is needed");
-
-/** Steps through lines without moving the window, so that a record can be tried again. */
-export class Lines {
-  #context: ParserContext;
-  #at: number;
-  #number: number;
-
-  constructor(context: ParserContext) {
-    this.#context = context;
-    this.#at = context.window.start;
-    this.#number = context.window.line;
-  }
-
-  /** Returns the next line, or `undefined` at the end of the text. */
-  next(): Line | undefined {
-    const { window, maxHeaderBytes, maxRecordBytes } = this.#context;
-    const from = this.#at;
-    const to = window.lineEnd(from);
-    const size = (to < 0 ? window.end - 1 : to) - window.start;
-    if (from === window.start && size - 1 > maxHeaderBytes) {
-      throw window.tooLarge("header", maxHeaderBytes, "maxHeaderBytes");
-    }
-    if (size > maxRecordBytes) throw window.tooLarge("record", maxRecordBytes, "maxRecordBytes");
-    if (to < 0) throw MORE;
-    if (from === window.end) return;
-    this.#at = window.nextLine(to);
-    return { from, to, number: this.#number++ };
-  }
-}
-
-/** Checks the record whose header is `header`. Throws its first fault, or {@linkcode MORE}. */
+/** Checks the record whose header is `header`. Throws its first fault, or `MORE`. */
 export function readRecord(window: TextWindow, lines: Lines, header: Line): RecordLines {
   const { bytes } = window;
   const sequence: Line[] = [];
@@ -78,6 +41,7 @@ export function readRecord(window: TextWindow, lines: Lines, header: Line): Reco
     if (bytes[plus.from] === ascii.AT_SIGN) {
       throw fault(window, header, "missing-plus", 'the "+" line is missing before this one', plus);
     }
+    plus.to = ascii.trimEnd(bytes, plus.from, plus.to);
     const at = findOther(bytes, plus, isBase);
     if (at < plus.to) {
       const reason = `${describeByte(bytes[at]!)} in the bases, at column ${at - plus.from + 1}`;
@@ -88,14 +52,11 @@ export function readRecord(window: TextWindow, lines: Lines, header: Line): Reco
   if (!plus) throw truncated(window, header, sequence.at(-1) ?? header, 'before its "+" line');
 
   const quality = readQuality(window, lines, header, sequence, plus);
-  const [title, name] = [plus, header].map(({ from, to }) => bytes.subarray(from + 1, to));
-  const record = { header, sequence, plus, quality, plusRepeats: areEqual(title!, name!) };
-  if (
-    record.plusRepeats || trimmed(title!).length === 0 || areEqual(trimmed(title!), trimmed(name!))
-  ) {
-    return record;
-  }
-  const reason = `the "+" line says ${quote(decodeText(title!))}, expected the header or nothing`;
+  const title = titleOf(bytes, plus);
+  const plusRepeats = title.length > 0 && areEqual(title, titleOf(bytes, header));
+  const record = { header, sequence, plus, quality, plusRepeats };
+  if (plusRepeats || title.length === 0) return record;
+  const reason = `the "+" line says ${quote(decodeText(title))}, expected the header or nothing`;
   return { ...record, plusFault: fault(window, header, "plus-mismatch", reason, plus) };
 }
 
@@ -126,7 +87,13 @@ function readQuality(
     const line = lines.next();
     const last = quality.at(-1) ?? plus;
     const mayBeHeader = line && bytes[line.from] === ascii.AT_SIGN;
-    if (expected === 0 && (!line || mayBeHeader)) return quality;
+    if (expected === 0 && !line) return quality;
+    if (expected === 0 && mayBeHeader) {
+      // An empty read may lack its quality line. But no header follows a header.
+      const next = lines.next();
+      if (next && bytes[next.from] !== ascii.AT_SIGN) return quality;
+      throw wrongLength(sizeOf(line), line);
+    }
     if (!line) {
       if (short) throw short();
       if (last !== plus && last.to < window.end) throw wrongLength(length, last);
@@ -135,6 +102,7 @@ function readQuality(
     if (mayBeHeader && quality.length >= sequence.length) {
       short ??= wrongLength.bind(null, length, last);
     }
+    line.to = ascii.trimEnd(bytes, line.from, line.to);
     const at = findOther(bytes, line, ascii.isQuality);
     if (at < line.to) {
       const reason = `${describeByte(bytes[at]!)} in the qualities, at column ${
@@ -150,39 +118,19 @@ function readQuality(
       if (isColorSpace(decodeText(bytes.subarray(sequence[0]!.from, sequence[0]!.to)))) break;
     }
   }
-  if (short && !endsRecord(bytes, lines, sequence.length === 1 ? quality : [])) throw short();
+  if (quality.length <= sequence.length) return quality;
+
+  // Qualities on more lines than their bases: the count may have come out right by luck.
+  let next = lines.next();
+  while (next && isFiller(bytes, next)) next = lines.next();
+  const own = sequence.length === 1 ? linesBeforeRecord(bytes, quality, next) : -1;
+  if (own >= 0) throw wrongLength(own && sizeOf(quality[0]!), own ? quality[0]! : plus);
+  if (short && next && !startsRecord(bytes, next)) throw short();
   return quality;
 }
 
-/** Tells whether a count that came out right was more than luck. */
-function endsRecord(bytes: Uint8Array, lines: Lines, quality: Line[]): boolean {
-  const [first, header, bases, plus, qualities] = quality;
-  const swallowsRecord = qualities && bytes[header!.from] === ascii.AT_SIGN &&
-    bytes[plus!.from] === ascii.PLUS_SIGN && sizeOf(bases!) === sizeOf(qualities) &&
-    sizeOf(plus!) !== sizeOf(first!);
-  if (swallowsRecord) return false;
-  let next = lines.next();
-  while (next && ascii.trimEnd(bytes, next.from, next.to) === next.from) next = lines.next();
-  return !next || bytes[next.from] === ascii.AT_SIGN;
-}
-
-/** Digits are the colours of SOLiD reads. */
-function isBase(byte: number): boolean {
-  return ascii.isResidue(byte) || ascii.isDigit(byte);
-}
-
-export function sizeOf(line: Line): number {
-  return line.to - line.from;
-}
-
-function findOther(bytes: Uint8Array, line: Line, accepts: (byte: number) => boolean): number {
-  let at = line.from;
-  while (at < line.to && accepts(bytes[at]!)) at++;
-  return at;
-}
-
-function trimmed(text: Uint8Array): Uint8Array {
-  return text.subarray(0, ascii.trimEnd(text, 0, text.length));
+function titleOf(bytes: Uint8Array, { from, to }: Line): Uint8Array {
+  return bytes.subarray(from + 1, ascii.trimEnd(bytes, from + 1, to));
 }
 
 function areEqual(a: Uint8Array, b: Uint8Array): boolean {

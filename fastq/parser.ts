@@ -7,7 +7,9 @@ import { Batch, BATCH_CAPACITY, type Origin } from "../io/batch.ts";
 import { isCommentMark } from "../io/first_line.ts";
 import type { Grammar, ParseOptions, Parser, ParserContext } from "../io/record_format.ts";
 import { BYTE_ORDER_MARK } from "../io/text_window.ts";
-import { type Line, Lines, MORE, readRecord, type RecordLines, sizeOf } from "./_one_record.ts";
+import { isFiller, type Line, Lines, MORE, sizeOf } from "./_lines.ts";
+import { readRecord, type RecordLines } from "./_one_record.ts";
+import { hasRecordShape } from "./_shapes.ts";
 import { FASTQ } from "./format.ts";
 import type { FastqRecord } from "./record.ts";
 
@@ -99,12 +101,11 @@ class FastqParser implements Parser<FastqRecord> {
     }
   }
 
-  /** A comment after the first record must hold a space, or it could be a stray quality line. */
-  #isFiller({ from, to }: Line, batch: Batch): boolean {
+  /** Before the first record no line can be a stray quality, so any comment passes. */
+  #isFiller(line: Line, batch: Batch): boolean {
     const { bytes } = this.#context.window;
-    if (ascii.trimEnd(bytes, from, to) === from) return true;
     const beforeRecords = this.#lastId === undefined && batch.length === 0;
-    return isCommentMark(bytes[from]) && (beforeRecords || ascii.findIdEnd(bytes, from, to) < to);
+    return isFiller(bytes, line) || (beforeRecords && isCommentMark(bytes[line.from]));
   }
 
   #take(batch: Batch, lines: Lines, line: Line): void {
@@ -114,7 +115,12 @@ class FastqParser implements Parser<FastqRecord> {
       if (window.bytes[line.from] !== ascii.AT_SIGN) throw this.#notAHeader(line, batch);
       record = readRecord(window, lines, line);
     } catch (fault) {
-      if (!this.#lost || !isDamage(fault) || this.#hasRecordShape()) throw fault;
+      if (!this.#lost || !isDamage(fault)) throw fault;
+      if (hasRecordShape(window.bytes, new Lines(this.#context))) throw fault;
+      return window.skipLine(line.to);
+    }
+    // Two lines of a damaged record's wrapped quality can pass for an empty read.
+    if (this.#lost && record.plusFault && record.sequence.length === 0) {
       return window.skipLine(line.to);
     }
     if (record.plusFault && !this.#options.lenient) {
@@ -125,7 +131,7 @@ class FastqParser implements Parser<FastqRecord> {
     addRecord(batch, record);
     const last = record.quality.at(-1) ?? record.plus;
     window.line = last.number;
-    window.skipLine(last.to);
+    window.skipLine(window.lineEnd(last.to));
   }
 
   #notAHeader(line: Line, batch: Batch): ParseError {
@@ -136,25 +142,6 @@ class FastqParser implements Parser<FastqRecord> {
     const reason =
       `Cannot parse FASTQ${after}: found ${found}, expected a header that starts with "@"`;
     return window.error("missing-header", reason, line.number, line.from, id);
-  }
-
-  /** Tells a second damaged record from the remains of the first. */
-  #hasRecordShape(): boolean {
-    const { bytes } = this.#context.window;
-    const lines = new Lines(this.#context);
-    const [header, bases, plus, quality] = [
-      lines.next()!,
-      lines.next(),
-      lines.next(),
-      lines.next(),
-    ];
-    if (!bases || bytes[bases.from] === ascii.AT_SIGN || bytes[bases.from] === ascii.PLUS_SIGN) {
-      return false;
-    }
-    const marked = bytes[header.from] === ascii.AT_SIGN;
-    if (!plus) return marked;
-    return bytes[plus.from] === ascii.PLUS_SIGN &&
-      (marked || sizeOf(bases) === (quality && sizeOf(quality)));
   }
 
   #recover(fault: unknown): void {

@@ -2,7 +2,10 @@
 export interface FastqLayout {
   /** The space or tab after the ID, or `""` if there is none. */
   separator?: string;
-  /** The text after `+`, or `true` if that repeats the header, whatever the header becomes. */
+  /**
+   * The text after `+`, or `true` if that repeats the header, whatever the header becomes. Text
+   * that differs from the header reads back only with `lenient`.
+   */
   plus?: string | true;
 }
 
