@@ -1,0 +1,51 @@
+// Builds the benchmark inputs by repeating real records, from Debian's packages, under new names.
+
+import { type FastxRecord, readFastx, writeFastx } from "../fastx/mod.ts";
+import { shell } from "./_shell.ts";
+
+export const DATA = "bench/data";
+
+const SEQKIT = "/usr/share/doc/seqkit-examples/tests";
+
+async function* repeated(
+  pattern: string,
+  isEnough: (records: number, bases: number) => boolean,
+): AsyncGenerator<FastxRecord> {
+  const originals: FastxRecord[] = [];
+  for (const path of (await shell(`ls ${pattern}`)).split("\n")) {
+    originals.push(...await Array.fromAsync(readFastx(path, { layout: true })));
+  }
+  for (let records = 0, bases = 0; !isEnough(records, bases); records++) {
+    const record = originals[records % originals.length]!;
+    bases += record.sequence.length;
+    yield { ...record, id: `${record.id}.${Math.floor(records / originals.length)}` };
+  }
+}
+
+function byShell(from: string, command: string): (path: string, times: number) => Promise<unknown> {
+  return async (path, times) =>
+    shell(`${command} < ${await input(from, times)} > ${path}.part && mv ${path}.part ${path}`);
+}
+
+const RECIPES: Record<string, (path: string, times: number) => Promise<unknown>> = {
+  "short.fq": (path, times) =>
+    writeFastx(path, repeated(`${SEQKIT}/Illimina1.8.fq.gz`, (reads) => reads >= 1e6 * times)),
+  "long.fq": (path, times) =>
+    writeFastx(path, repeated(`${SEQKIT}/pcs109_5k.fq.gz`, (reads) => reads >= 160e3 * times)),
+  "genome.fa": (path, times) =>
+    writeFastx(
+      path,
+      repeated("/usr/share/doc/ragout/examples/*/references/*.gz", (_, bases) =>
+        bases >= 240e6 * times),
+    ),
+  "short.fq.gz": byShell("short.fq", "gzip"),
+  "short.fq.bgz": byShell("short.fq", "bgzip -@2"),
+};
+
+/** Returns the path of an input at so many times its usual size, building it if need be. */
+export async function input(name: string, times = 1): Promise<string> {
+  const path = `${DATA}/${times === 1 ? "" : `x${times}-`}${name}`;
+  await Deno.mkdir(DATA, { recursive: true });
+  if (!await Deno.stat(path).catch(() => false)) await RECIPES[name]!(path, times);
+  return path;
+}
