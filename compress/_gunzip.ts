@@ -13,7 +13,7 @@ import { type PoolWorker, unpackError } from "../internal/workers.ts";
 import { blockSizeAt, HEADER_SIZE, readUint32 } from "./_bgzf_block.ts";
 import { loadEngine } from "./_engine.ts";
 import { type DecoderStart, GzipDecoder } from "./_gzip_decoder.ts";
-import type { Done, Job } from "./_jobs.ts";
+import type { Buffers, Done, Job } from "./_jobs.ts";
 import { BufferPool, compressionWorkers, send, share } from "./_pool.ts";
 
 const INPUT_SIZE = 192 * 1024;
@@ -82,18 +82,43 @@ async function* onWorker(
   const pool = new BufferPool(INPUT_SIZE, OUTPUT_SIZE);
   let ended = false;
   let behind = false;
-  const nextJob = async (): Promise<Job> => {
+  let unanswered = 0;
+  let wake = (): void => {};
+  let reading: Promise<void> | undefined;
+  let filled: Job | undefined;
+  let failure: { error: unknown } | undefined;
+  const job = (buffers: Buffers, inputSize: number): Job => (
+    { kind: "inflate-stream", session, start, ended, inputSize, ...buffers }
+  );
+  const read = async (): Promise<void> => {
     const buffers = pool.take();
-    // While the worker has more output than room, it gets no more input.
-    const inputSize = ended || behind ? 0 : await source.read(buffers.input).then((count) => {
+    try {
+      const count = await source.read(buffers.input);
       ended = count === 0;
-      return count;
-    });
-    return { kind: "inflate-stream", session, start, ended, inputSize, ...buffers };
+      filled = job(buffers, count);
+    } catch (error) {
+      failure = { error };
+    }
+    wake();
+  };
+  // While the worker has more output than room, it gets no more input. That output waits neither
+  // for a slow source nor behind a failed one.
+  const nextJob = async (): Promise<Job> => {
+    while (!filled && !ended && !behind) {
+      if (failure && unanswered === 0) throw failure.error;
+      reading ??= read();
+      await new Promise<void>((resolve) => wake = resolve);
+    }
+    const next = filled ?? job(pool.take(), 0);
+    if (filled) reading = filled = undefined;
+    unanswered++;
+    return next;
   };
   try {
     for await (const done of inOrder(nextJob, (job) => send(worker, job), 4)) {
       behind = done.outputSize === OUTPUT_SIZE;
+      unanswered--;
+      wake();
       yield done.output.subarray(0, done.outputSize);
       if (done.fault) throw unpackError(done.fault);
       if (done.end) {

@@ -1,7 +1,7 @@
 import { type ByteSource, peek } from "../internal/byte_source.ts";
 import { checkInteger, ParseError } from "../internal/errors.ts";
 import { threadCount } from "../internal/workers.ts";
-import { HEADER_SIZE } from "./_bgzf_block.ts";
+import { HEADER_SIZE, readUint16 } from "./_bgzf_block.ts";
 import { type Compression, MAGIC_SIZE, sniffCompression } from "./codec.ts";
 
 /** Options for everything that decompresses. */
@@ -39,6 +39,9 @@ export async function decompress(
   checkInteger("maxBytes", maxBytes);
   let [head, source] = await peek(raw, MAGIC_SIZE);
   if (head[0] === 0x1f) [head, source] = await peek(source, HEADER_SIZE);
+  if (head[0] === 0x1f && head[3]! & 4) {
+    [head, source] = await peek(source, 12 + readUint16(head, 10));
+  }
   const compression = sniffCompression(head);
   if (compression === "gzip" || compression === "bgzf") {
     // A stream of unknown size that fills the first read is taken to be large.
@@ -55,7 +58,10 @@ export async function decompress(
     });
   } else if (compression !== "none") {
     const reason = `Cannot read ${compression} data: only gzip and BGZF are read. Unpack it first`;
-    throw new ParseError("wrong-format", reason, { source: name, byteOffset: 0 });
+    const office = compression === "zip"
+      ? ". If it is a Word or Excel document, save it as plain text"
+      : "";
+    throw new ParseError("wrong-format", reason + office, { source: name, byteOffset: 0 });
   }
   return { ...(maxBytes < Infinity ? capped(source, maxBytes, name) : source), compression };
 }

@@ -16,6 +16,8 @@ export function fastxGrammar(options: FastaParseOptions & FastqParseOptions): Gr
     if (!line && window.pending <= maxHeaderBytes) return;
     if (line?.[0] === AT_SIGN) return fastq.start(context);
     if (!line?.length || line[0] === GREATER_THAN || line[0] === 0xef) return fasta.start(context);
+    // Only the FASTQ parser can skip damage, and it refuses an input that is nothing else.
+    if (options.lenient) return fastq.start(context);
     const at = line.byteOffset - window.bytes.byteOffset;
     for (let end; (end = window.lineEnd(window.start)) >= 0 && end < at;) window.skipLine(end);
     const reason = `Cannot parse FASTA or FASTQ: found ${quote(decodeText(line), 40)}, ` +

@@ -7,10 +7,10 @@ let lastTurn = 0;
 export function breathe(): Promise<void> | undefined {
   const now = performance.now();
   if (lastTurn === 0) lastTurn = now;
-  if (now - lastTurn < 10) return;
+  if (now - lastTurn < 15) return;
   // A digest of nothing is the cheapest real wait. In Deno the first timer takes 20 ms to set, and
   // a message to oneself is delivered ahead of everything else that is waiting.
   const turn = crypto.subtle?.digest("SHA-256", new Uint8Array()) ??
-    new Promise((resolve) => setTimeout(resolve));
+    new Promise<void>((resolve) => setTimeout(resolve));
   return turn.then(() => void (lastTurn = performance.now()));
 }

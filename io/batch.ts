@@ -48,7 +48,7 @@ export const BATCH_CAPACITY = 3200;
  * Records are cut from strings of this size. V8 keeps a whole string alive for any slice of it, so
  * larger ones would let a few kept records hold the file in memory; smaller ones cost time.
  */
-const TEXT_SIZE = 4096;
+const TEXT_SIZE = 8192;
 
 const NO_BYTES = new Uint8Array();
 const NO_OFFSETS = new Int32Array();

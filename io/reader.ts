@@ -39,7 +39,8 @@ export class Reader<T> implements SequenceReader<T>, Upstream {
   #batches: AsyncGenerator<Batch<T>, void> | undefined;
   #readable: ReadableStream<T> | undefined;
   #lent: Batch<T> | undefined;
-  #closed = false;
+  /** Once closed, the error that any further reading of batches meets. */
+  #closed: Error | undefined;
   #busy = false;
 
   constructor(produce: () => AsyncGenerator<Batch<T>, void>, upstream: Upstream) {
@@ -59,14 +60,15 @@ export class Reader<T> implements SequenceReader<T>, Upstream {
       [Symbol.asyncIterator]: () => iterator,
       next: async () => {
         // A reader closed under its consumer must not look as if it had come to its end.
-        if (this.#closed) throw closedError();
+        if (this.#closed) throw this.#closed;
         try {
           this.#busy = true;
           const result = await batches.next().finally(() => this.#busy = false);
-          if (this.#closed) throw closedError();
+          if (this.#closed) throw this.#closed;
           if (result.done) await this.#upstream.close();
           return result;
         } catch (error) {
+          if (this.#closed) throw this.#closed;
           await this.#upstream.close(error);
           throw error;
         }
@@ -131,7 +133,7 @@ export class Reader<T> implements SequenceReader<T>, Upstream {
         }
         if (!this.#closed) return take();
       } catch (error) {
-        if (!this.#closed) throw await this.close(error).then(() => error);
+        if (error !== this.#closed) throw await this.close(error).then(() => error);
       } finally {
         waiting = undefined;
       }
@@ -180,7 +182,7 @@ export class Reader<T> implements SequenceReader<T>, Upstream {
 
   async close(reason?: unknown): Promise<void> {
     if (this.#closed) return;
-    this.#closed = true;
+    this.#closed = closedError();
     this.#lent?.expire();
     const busy = this.#busy;
     await this.#upstream.close(reason);

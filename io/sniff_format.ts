@@ -50,6 +50,7 @@ const SIGNS: [RegExp, string, Format?][] = [
 /** Says what a text is from its first line that is not blank, if that is a known sign. */
 export function sniffFormat(line: Uint8Array): { format?: Format; looksLike: string } | undefined {
   const compression = sniffCompression(line);
+  if (compression === "zip") return { looksLike: "a zip archive, or a Word or Excel document" };
   if (compression !== "none") return { looksLike: `${compression} data. Decompress it first` };
   const text = String.fromCharCode(...line.subarray(0, SNIFF_SIZE));
   const sign = SIGNS.find(([pattern]) => pattern.test(text));

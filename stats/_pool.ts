@@ -7,10 +7,10 @@ import { countRanges, joinRanges, type RangeCounts, type RangeJob } from "./_ran
 import type { Tally } from "./_tally.ts";
 import type { SummarizeOptions } from "./summarize.ts";
 
-const RANGE_SIZE = 4 * 1024 * 1024;
+const RANGE_SIZE = 16 * 1024 * 1024;
 
-/** With fewer, this thread is done before another has started. */
-const LEAST_RANGES = 32;
+/** With fewer, starting and warming up another thread takes longer than it saves. */
+const LEAST_RANGES = 48;
 
 /** Counts a large plain file on several threads. Returns `undefined` if it must be read in order. */
 export async function tallyOnThreads(

@@ -1,7 +1,7 @@
 // What tests in several folders share.
 
 import assert from "node:assert/strict";
-import fc from "npm:fast-check@5.0.1";
+import * as fc from "npm:fast-check@5.0.1";
 import { ParseError } from "../io/mod.ts";
 
 export { fc };
