@@ -78,8 +78,20 @@ export const READING = {
   },
 } as const;
 
+export const PAIRED_INPUT = {
+  in1: { type: "path", short: "1", value: "FILE", description: "Read first mates from here" },
+  in2: { type: "path", short: "2", value: "FILE", description: "Read second mates from here" },
+  interleaved: {
+    type: "boolean",
+    description: "The input holds mates in turn. With -1 and -2, the output does",
+  },
+  ignoreNames: { type: "boolean", description: "Pair reads by their place, whatever their names" },
+} as const;
+
 /** For commands that parse records and write records. */
 export const REWRITING = {
+  ...PAIRED_INPUT,
+  output2: { type: "path", short: "O", value: "FILE", description: "Write second mates here" },
   ...READING,
   ...LEVEL,
   lineWidth: {

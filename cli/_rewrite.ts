@@ -4,20 +4,61 @@ import type { FastxRecord } from "../fastx/record.ts";
 import { writeFastx } from "../fastx/write.ts";
 import type { SequenceReader } from "../io/reader.ts";
 import type { OptionValues } from "./_declaration.ts";
-import type { Job } from "./_job.ts";
-import type { REWRITING } from "./_options.ts";
+import { Job, type Names } from "./_job.ts";
+import type { PAIRED_INPUT, READING, REWRITING } from "./_options.ts";
+import { toDestination } from "./_places.ts";
+import { UsageError } from "./_usage_error.ts";
 import { asUsage } from "./_wording.ts";
 
 type Reader = SequenceReader<FastxRecord>;
+type Reading = OptionValues<typeof READING & typeof PAIRED_INPUT> & { output2?: string };
 
-/** Reads a job's inputs as one, changes the records and writes them. */
+/** Starts a job whose inputs are files, `-1` and `-2`, or interleaved. */
+export function recordJob<Options extends Reading>(
+  options: Options,
+  args: readonly string[],
+  names: Omit<Names, "inputs"> = {},
+): Job<Options> {
+  const { in1, in2, interleaved, output2 } = options;
+  if ((in1 === undefined) !== (in2 === undefined)) throw new UsageError("-1 and -2 go together");
+  if (in1 !== undefined && args.length > 0) {
+    throw new UsageError(`Cannot read ${args[0]} beside -1 and -2`);
+  }
+  if (output2 !== undefined && in1 === undefined && !interleaved) {
+    throw new UsageError("-O is for second mates: give -1 and -2, or --interleaved");
+  }
+  const inputs = in1 === undefined ? args : [in1, in2!];
+  return new Job(options, { ...names, inputs, outputs: [output2, ...names.outputs ?? []] });
+}
+
+/** Reads a job's inputs as one. Mates come in turn, and operations keep them together. */
+export async function readInputs(job: Job<Reading>): Promise<Reader> {
+  const readers = job.inputs.map((name) => readFastx(...job.open(name)));
+  const { in1, interleaved } = job.options;
+  if (in1 === undefined && !interleaved) return concat(readers);
+  const { asPairs, interleave } = await import("../fastx/interleave.ts");
+  if (in1 !== undefined) return interleave(readers, job.options);
+  return concat(readers.map((reader) => asPairs(reader, job.options)));
+}
+
+/** Reads a job's inputs, changes the records and writes them. */
 export async function rewrite(
   job: Job<OptionValues<typeof REWRITING>>,
   change: (records: Reader) => Reader,
 ): Promise<void> {
-  const records = concat(job.inputs.map((name) => readFastx(...job.open(name))));
+  const { in1, interleaved, output, output2 } = job.options;
+  if (in1 !== undefined && output !== undefined && output2 === undefined && !interleaved) {
+    throw new UsageError(
+      "Pairs need -O beside -o, or --interleaved to write both mates to one file",
+    );
+  }
+  const records = await readInputs(job);
   const changed = asUsage(() => change(records));
   job.yieldTerminal();
-  await job.run(() => writeFastx(job.output, changed, job.options));
+  await job.run(async () => {
+    if (output2 === undefined) return await writeFastx(job.output, changed, job.options);
+    const { deinterleave } = await import("../fastx/deinterleave.ts");
+    return await deinterleave([job.output, toDestination(output2)], changed, job.options);
+  });
   job.noteSkipped(records.skipped);
 }

@@ -18,3 +18,7 @@ export type { FastqParseOptions } from "./parser.ts";
 export { FastqParseStream, parseFastq, readFastq, type ReadFastqOptions } from "./read.ts";
 export type { FastqLayout, FastqLike, FastqRecord } from "./record.ts";
 export { createFastqWritable, FastqStringifyStream, stringifyFastq, writeFastq } from "./write.ts";
+export { areMates } from "./mates.ts";
+export * from "./quality_exports.ts";
+export * from "./validate_exports.ts";
+export * from "./barcode_exports.ts";

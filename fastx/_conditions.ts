@@ -104,14 +104,35 @@ export function casavaCondition({ onWarning }: FilterOptions): Condition {
   };
 }
 
-export function idCondition(ids: Iterable<string>, { onWarning }: FilterOptions): Condition {
+/** Lets all the mates pass a condition that one of them meets. */
+export function anyMate(condition: Condition, mates: number): Condition {
+  if (mates === 1) return condition;
+  const own = new Uint8Array(BATCH_CAPACITY);
+  return {
+    ...condition,
+    apply(batch, marks) {
+      condition.apply(batch, own.fill(1));
+      for (let i = 0; i < batch.length; i += mates) {
+        if (!own.subarray(i, i + mates).includes(1)) marks[i] = 0;
+      }
+    },
+  };
+}
+
+/** A pair may be listed without the `/1` and `/2` of its mates. */
+export function idCondition(
+  ids: Iterable<string>,
+  { onWarning }: FilterOptions,
+  paired: boolean,
+): Condition {
   const met = new Map<string, boolean>();
   for (const id of ids) met.set(id, false);
   return {
     apply(batch, marks) {
       for (let i = 0; i < batch.length; i++) {
         const id = batch.id(i);
-        if (met.has(id)) met.set(id, true);
+        const listed = paired && !met.has(id) ? id.replace(/\/[1-4]$/, "") : id;
+        if (met.has(listed)) met.set(listed, true);
         else marks[i] = 0;
       }
     },

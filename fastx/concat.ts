@@ -1,4 +1,4 @@
-import { Reader, type SequenceReader } from "../io/reader.ts";
+import { Reader, type SequenceReader, upstreamOf } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";
 import { toReader } from "./operation.ts";
 import type { FastxLike, RecordOf } from "./record.ts";
@@ -20,12 +20,15 @@ export function concat<T extends FastxLike>(
   parts: Iterable<Records<T>>,
 ): SequenceReader<RecordOf<T>> {
   const readers = Array.from(parts, toReader) as Reader<unknown>[] as Reader<RecordOf<T>>[];
-  return new Reader(async function* () {
-    for (const reader of readers) yield* reader.lend();
-  }, {
-    close: async (reason) => void await Promise.all(readers.map((reader) => reader.close(reason))),
-    get skipped() {
-      return readers.reduce((sum, reader) => sum + reader.skipped, 0);
+  const mates = readers[0]?.mates ?? 1;
+  if (readers.some((reader) => reader.mates !== mates)) {
+    throw new TypeError("Cannot join paired reads with single ones");
+  }
+  return new Reader(
+    async function* () {
+      for (const reader of readers) yield* reader.lend();
     },
-  });
+    upstreamOf(readers),
+    mates,
+  );
 }

@@ -43,7 +43,8 @@ export interface FilterOptions extends QualityOptions, MotifOptions {
 }
 
 /**
- * Returns the records that meet the conditions, unchanged and in order.
+ * Returns the records that meet the conditions, unchanged and in order. Of a pair, one mate must
+ * match `ids`, `name` and `motif`, and both must meet the rest.
  *
  * @example Usage
  * ```ts
@@ -63,17 +64,17 @@ export function filter<T extends FastxLike>(
   options: FilterOptions,
 ): SequenceReader<RecordOf<T>> {
   checkFilterOptions(options);
-  return operation(records, async function* (batches, slabs) {
-    const judge = new Judge(options, slabs);
+  return operation(records, async function* (batches, slabs, mates) {
+    const judge = new Judge(options, slabs, mates);
     for await (const batch of wholeRecords(batches)) {
-      batch.keep(judge.mark(batch), options.invert ? 0 : 1);
+      batch.keepMates(judge.mark(batch), mates, options.invert ? 0 : 1);
       yield batch;
     }
     judge.finish();
   });
 }
 
-export function checkFilterOptions(options: FilterOptions): void {
+function checkFilterOptions(options: FilterOptions): void {
   const { minLength = 0, maxLength = Infinity, minGc = 0, maxGc = 1 } = options;
   checkInteger("maxLength", maxLength, checkInteger("minLength", minLength));
   checkNumber("maxGc", maxGc, checkNumber("minGc", minGc, 0, 1), 1);
@@ -91,11 +92,11 @@ export function checkFilterOptions(options: FilterOptions): void {
 }
 
 /** Marks the records of each batch that meet all the conditions. */
-export class Judge {
+class Judge {
   #conditions: conditions.Condition[] = [];
   #marks = new Uint8Array(BATCH_CAPACITY);
 
-  constructor(options: FilterOptions, slabs: Slabs) {
+  constructor(options: FilterOptions, slabs: Slabs, mates: number) {
     const all = this.#conditions;
     const given = (...values: unknown[]): boolean => values.some((value) => value !== undefined);
     if (given(options.minLength, options.maxLength)) all.push(conditions.lengthCondition(options));
@@ -105,9 +106,11 @@ export class Judge {
     if (given(options.minGc, options.maxGc)) all.push(conditions.gcCondition(options, slabs));
     if (options.maxN !== undefined) all.push(conditions.nCondition(options.maxN, slabs));
     if (options.casavaPass) all.push(conditions.casavaCondition(options));
-    if (options.ids) all.push(conditions.idCondition(options.ids, options));
-    if (options.motif) all.push(conditions.motifCondition([options.motif].flat(), options, slabs));
-    if (options.name) all.push(conditions.nameCondition(options.name));
+    const select = (condition: conditions.Condition): number =>
+      all.push(conditions.anyMate(condition, mates));
+    if (options.ids) select(conditions.idCondition(options.ids, options, mates > 1));
+    if (options.motif) select(conditions.motifCondition([options.motif].flat(), options, slabs));
+    if (options.name) select(conditions.nameCondition(options.name));
   }
 
   mark(batch: Batch): Uint8Array {

@@ -5,7 +5,7 @@ import { operation } from "./operation.ts";
 import type { FastxLike, RecordOf } from "./record.ts";
 
 /**
- * Returns the first `count` records, and then releases the source without reading on.
+ * Returns the first `count` records, or pairs, and then releases the source without reading on.
  *
  * @example Usage
  * ```ts
@@ -20,8 +20,9 @@ export function head<T extends FastxLike>(
   records: Records<T>,
   count: number,
 ): SequenceReader<RecordOf<T>> {
-  let left = checkInteger("count", count);
-  return operation(records, async function* (batches) {
+  checkInteger("count", count);
+  return operation(records, async function* (batches, _, mates) {
+    let left = count * mates;
     // Even for none the source is opened, so that a missing one is an error.
     for await (const batch of batches) {
       if (batch.finished >= left) return yield batch.slice(0, left);

@@ -52,20 +52,28 @@ export function toReader(records: Records<FastxLike>): Reader<FastxRecord> {
   });
 }
 
-/** Returns a reader of what `change` makes of some records. Its slabs are released at the end. */
+/**
+ * Returns a reader of what `change` makes of some records. Its slabs are released at the end. It
+ * must keep each group of `mates` records together.
+ */
 export function operation<T>(
   records: Records<FastxLike>,
-  change: (batches: Batches, slabs: Slabs) => AsyncIterable<Batch<FastxRecord>>,
+  change: (batches: Batches, slabs: Slabs, mates: number) => AsyncIterable<Batch<FastxRecord>>,
+  mates?: number,
 ): Reader<T> {
   const upstream = toReader(records);
-  return new Reader(async function* () {
-    const slabs = new Slabs();
-    try {
-      for await (const batch of change(upstream.lend(), slabs)) {
-        if (batch.length > 0) yield batch as Batch as Batch<T>;
+  return new Reader(
+    async function* () {
+      const slabs = new Slabs();
+      try {
+        for await (const batch of change(upstream.lend(), slabs, upstream.mates)) {
+          if (batch.length > 0) yield batch as Batch as Batch<T>;
+        }
+      } finally {
+        slabs.release();
       }
-    } finally {
-      slabs.release();
-    }
-  }, upstream);
+    },
+    upstream,
+    mates ?? upstream.mates,
+  );
 }

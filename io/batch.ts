@@ -41,6 +41,12 @@ export interface Origin<T> {
   maxRecordBytes: number;
 }
 
+/** Where records came from, in a batch that was put together from others. `LINE` slots index it. */
+export interface Places {
+  sources: (string | undefined)[];
+  lines: number[];
+}
+
 /** The most records in a batch, so that their offsets fill half a slab. */
 export const BATCH_CAPACITY = 3200;
 
@@ -66,6 +72,7 @@ export class Batch<T = unknown> implements SequenceBatch<T> {
   unfinished = false;
   /** What the `COMMENTS` slots point at. */
   comments: string[][] = [];
+  places: Places | undefined;
   readonly stride = STRIDE;
   origin: Origin<T>;
   bytes: Uint8Array;
@@ -126,14 +133,24 @@ export class Batch<T = unknown> implements SequenceBatch<T> {
     return decodeText(this.field(index, HEADER, ID_END));
   }
 
+  sourceOf(index: number): string | undefined {
+    return this.places ? this.places.sources[this.at(index, slot.LINE)] : this.origin.source;
+  }
+
+  /** The line of a record's header. */
+  lineOf(index: number): number {
+    const line = this.at(index, slot.LINE);
+    return this.places ? this.places.lines[line]! : this.firstLine + line;
+  }
+
   /** Makes an error at a record's header line. */
   error(index: number, code: string, reason: string): ParseError {
-    const line = this.firstLine + this.at(index, slot.LINE);
-    return new ParseError(code, reason, {
-      source: this.origin.source,
-      line,
+    const position = {
+      source: this.sourceOf(index),
+      line: this.lineOf(index),
       recordId: this.id(index),
-    });
+    };
+    return new ParseError(code, reason, position);
   }
 
   /** Returns some of the records, sharing this batch's memory. */
@@ -160,6 +177,16 @@ export class Batch<T = unknown> implements SequenceBatch<T> {
     this.length = kept;
   }
 
+  /** Keeps each group of `mates` records in which all are marked, or with `wanted` 0 the others. */
+  keepMates(marks: Uint8Array, mates: number, wanted = 1): void {
+    for (let i = 0; mates > 1 && i < this.length; i += mates) {
+      let all = 1;
+      for (let k = i; k < i + mates; k++) all &= marks[k]!;
+      for (let k = i; k < i + mates; k++) marks[k] = all;
+    }
+    this.keep(marks, wanted);
+  }
+
   /** Returns a copy that lasts for ever, or one in the given slabs. */
   clone(slabs?: Slabs): Batch<T> {
     this.checkAlive();
@@ -183,9 +210,9 @@ export class Batch<T = unknown> implements SequenceBatch<T> {
   }
 
   #like(bytes: Uint8Array, offsets: Int32Array, length: number): Batch<T> {
-    const { firstLine, start, unfinished, comments } = this;
+    const { firstLine, start, unfinished, comments, places } = this;
     const batch = new Batch(this.origin, bytes, offsets, length);
-    return Object.assign(batch, { firstLine, start, unfinished, comments });
+    return Object.assign(batch, { firstLine, start, unfinished, comments, places });
   }
 
   /** Ends the loan, so that a batch kept too long fails instead of showing other records. */

@@ -35,6 +35,7 @@ export async function openOutput(
   destination: Destination,
   options: WriteOptions,
   isText = true,
+  wrap = (raw: ByteSink): ByteSink => raw,
 ): Promise<ByteSink> {
   const { signal } = options;
   const path = toPath(destination);
@@ -51,7 +52,7 @@ export async function openOutput(
   signal?.throwIfAborted();
 
   const opening = openDestination(destination, options);
-  const raw = await (signal ? openUnlessAborted(opening, signal) : opening);
+  const raw = wrap(await (signal ? openUnlessAborted(opening, signal) : opening));
   const sink = compress ? await compress(raw) : raw;
   const guarded = signal ? cancellable(sink, signal) : sink;
   return {

@@ -22,6 +22,8 @@ export interface SequenceReader<T> extends AsyncIterable<T>, AsyncDisposable {
   readonly readable: ReadableStream<T>;
   /** How many damaged records the `lenient` option has skipped so far. */
   readonly skipped: number;
+  /** 1, or for interleaved reads how many records in a row are mates. Operations keep them together. */
+  readonly mates: number;
   /** Releases the source without reading the rest. */
   close(): Promise<void>;
 }
@@ -33,7 +35,19 @@ export interface Upstream {
   close(reason?: unknown): Promise<void>;
 }
 
+/** Stands on several readers. */
+export function upstreamOf(readers: readonly Upstream[]): Upstream {
+  return {
+    close: async (reason) => void await Promise.all(readers.map((reader) => reader.close(reason))),
+    get skipped() {
+      return readers.reduce((sum, reader) => sum + reader.skipped, 0);
+    },
+  };
+}
+
 export class Reader<T> implements SequenceReader<T>, Upstream {
+  /** Above 1, batches hold whole records and never part mates. */
+  readonly mates: number;
   #produce: () => AsyncGenerator<Batch<T>, void>;
   #upstream: Upstream;
   #batches: AsyncGenerator<Batch<T>, void> | undefined;
@@ -43,7 +57,8 @@ export class Reader<T> implements SequenceReader<T>, Upstream {
   #closed: Error | undefined;
   #busy = false;
 
-  constructor(produce: () => AsyncGenerator<Batch<T>, void>, upstream: Upstream) {
+  constructor(produce: () => AsyncGenerator<Batch<T>, void>, upstream: Upstream, mates = 1) {
+    this.mates = mates;
     this.#produce = produce;
     this.#upstream = upstream;
   }

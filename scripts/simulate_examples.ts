@@ -26,5 +26,29 @@ function read(number: number): FastqLike {
   };
 }
 
+/** The two ends of a fragment, each behind a barcode and a UMI. Short fragments run into adapter. */
+function pair(number: number): FastqLike[] {
+  const start = Math.floor(random() * 3700);
+  const fragment = genome[0]!.sequence.slice(start, start + 60 + Math.floor(random() * 200));
+  const barcode = ["AACCGGTT", "GATTACAG", "TCTCAGAG"][number % 3]!;
+  const ends = [barcode + bases(6) + fragment, reverseComplement(fragment)];
+  return ends.map((end, mate) => ({
+    id: `SIM:2:FC2:1:1101:${1000 + number}:${1000 + start}`,
+    description: `${mate + 1}:N:0:${barcode}`,
+    sequence: `${end}AGATCGGAAGAGCACACGTCTGAACTCCAGTCAC`.padEnd(100, "G").slice(0, 100),
+    quality: Array.from(
+      { length: 100 },
+      (_, i) => pick(i > 90 && number % 4 === 0 ? "#+5" : "?DFI"),
+    ).join(""),
+  }));
+}
+
 await writeFasta("examples/genome.fa", genome, { lineWidth: 60 });
 await writeFastq("examples/reads.fq.gz", Array.from({ length: 500 }, (_, i) => read(i)));
+const pairs = Array.from({ length: 200 }, (_, i) => pair(i));
+for (const mate of [1, 2]) {
+  await writeFastq(
+    `examples/pairs_${mate}.fq.gz`,
+    pairs.map((both) => both[mate - 1]!),
+  );
+}

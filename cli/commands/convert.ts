@@ -1,7 +1,6 @@
 import { toFasta } from "../../fastx/to_fasta.ts";
-import { Job } from "../_job.ts";
 import { FILES, REWRITING } from "../_options.ts";
-import { rewrite } from "../_rewrite.ts";
+import { recordJob, rewrite } from "../_rewrite.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -22,5 +21,5 @@ export const command: Command = defineCommand({
       description: "Put each sequence on one line",
     },
   ],
-  run: ({ options, args }) => rewrite(new Job(options, { inputs: args }), toFasta),
+  run: ({ options, args }) => rewrite(recordJob(options, args), toFasta),
 });

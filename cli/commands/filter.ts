@@ -1,8 +1,7 @@
 import { filter } from "../../fastx/filter.ts";
 import { readIds } from "../../fastx/read_ids.ts";
-import { Job } from "../_job.ts";
 import { ENCODING, FILES, REWRITING } from "../_options.ts";
-import { rewrite } from "../_rewrite.ts";
+import { recordJob, rewrite } from "../_rewrite.ts";
 import { asUsage } from "../_wording.ts";
 import { type Command, defineCommand } from "../command.ts";
 
@@ -65,7 +64,7 @@ export const command: Command = defineCommand({
     },
   ],
   async run({ options, args }) {
-    const job = new Job(options, { inputs: args, sideInputs: [options.ids] });
+    const job = recordJob(options, args, { sideInputs: [options.ids] });
     const conditions = {
       ...job.options,
       minGc: share(options.minGc),

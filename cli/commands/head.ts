@@ -1,7 +1,6 @@
 import { head } from "../../fastx/head.ts";
-import { Job } from "../_job.ts";
 import { FILES, REWRITING } from "../_options.ts";
-import { rewrite } from "../_rewrite.ts";
+import { recordJob, rewrite } from "../_rewrite.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -24,5 +23,5 @@ export const command: Command = defineCommand({
     description: "The first two reads",
   }],
   run: ({ options, args }) =>
-    rewrite(new Job(options, { inputs: args }), (records) => head(records, options.number)),
+    rewrite(recordJob(options, args), (records) => head(records, options.number)),
 });

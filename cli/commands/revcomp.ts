@@ -1,7 +1,6 @@
 import { revcomp } from "../../fastx/revcomp.ts";
-import { Job } from "../_job.ts";
 import { FILES, REWRITING } from "../_options.ts";
-import { rewrite } from "../_rewrite.ts";
+import { recordJob, rewrite } from "../_rewrite.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -15,7 +14,7 @@ export const command: Command = defineCommand({
   examples: [{ command: "seqs revcomp examples/genome.fa", description: "The other strand" }],
   run: ({ options, args }) =>
     rewrite(
-      new Job(options, { inputs: args }),
+      recordJob(options, args),
       (records) => revcomp(records, { rna: options.rna || undefined }),
     ),
 });

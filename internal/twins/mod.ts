@@ -9,3 +9,5 @@ export * from "./count.ts";
 export * from "./format.ts";
 export * from "./scan.ts";
 export * from "./strands.ts";
+export * from "./hash.ts";
+export * from "./trim.ts";
