@@ -31,6 +31,22 @@ export function recordJob<Options extends Reading>(
   return new Job(options, { ...names, inputs, outputs: [output2, ...names.outputs ?? []] });
 }
 
+export const TWO_FILES = {
+  name: "FILE",
+  description: "Two files stand for -1 and -2",
+  max: 2,
+} as const;
+
+/** Takes two plain arguments as `-1` and `-2`, and one or none as interleaved. */
+export function asMates<Options extends { in1?: string; in2?: string }>(
+  options: Options,
+  args: string[],
+): [Options & { interleaved: boolean }, string[]] {
+  const isFlagged = options.in1 !== undefined || options.in2 !== undefined;
+  if (isFlagged || args.length < 2) return [{ ...options, interleaved: true }, args];
+  return [{ ...options, in1: args[0], in2: args[1], interleaved: true }, []];
+}
+
 /** Reads a job's inputs as one. Mates come in turn, and operations keep them together. */
 export async function readInputs(job: Job<Reading>): Promise<Reader> {
   const readers = job.inputs.map((name) => readFastx(...job.open(name)));
@@ -41,17 +57,19 @@ export async function readInputs(job: Job<Reading>): Promise<Reader> {
   return concat(readers.map((reader) => asPairs(reader, job.options)));
 }
 
+/** Whoever names one output file for two inputs has more likely forgotten the other. */
+export function checkSecondOutput({ in1, interleaved, output, output2 }: Reading): void {
+  if (in1 === undefined || output === undefined || output2 !== undefined || interleaved) return;
+  throw new UsageError("Pairs need -O beside -o, or --interleaved to write both mates to one file");
+}
+
 /** Reads a job's inputs, changes the records and writes them. */
 export async function rewrite(
   job: Job<OptionValues<typeof REWRITING>>,
   change: (records: Reader) => Reader,
 ): Promise<void> {
-  const { in1, interleaved, output, output2 } = job.options;
-  if (in1 !== undefined && output !== undefined && output2 === undefined && !interleaved) {
-    throw new UsageError(
-      "Pairs need -O beside -o, or --interleaved to write both mates to one file",
-    );
-  }
+  const { output2 } = job.options;
+  checkSecondOutput(job.options);
   const records = await readInputs(job);
   const changed = asUsage(() => change(records));
   job.yieldTerminal();

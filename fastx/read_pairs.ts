@@ -75,8 +75,8 @@ export function refusingSameMate(options: MateOptions): MateOptions["onWarning"]
   };
 }
 
-export async function countPairs(reader: Reader<unknown>): Promise<number> {
+export async function countPairs(reader: Reader<unknown>, signal?: AbortSignal): Promise<number> {
   let records = 0;
-  await reader.drain((batch) => void (records += batch.length));
+  await reader.drain((batch) => void (records += batch.length), signal);
   return records / reader.mates;
 }

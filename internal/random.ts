@@ -11,7 +11,7 @@ export function mix32(value: number): number {
  */
 export function seededRandom(seed: number): () => number {
   const state = Int32Array.of(1, 2, 3, 4).map((i) =>
-    mix32(mix32(seed + Math.imul(i, 0x9e3779b9) | 0) + Math.floor(seed / 2 ** 32) | 0)
+    mix32(mix32((seed | 0) + Math.imul(i, 0x9e3779b9) | 0) + Math.floor(seed / 2 ** 32) | 0)
   );
   const rotate = (value: number, by: number): number => value << by | value >>> 32 - by;
   const next = (): number => {
