@@ -10,7 +10,8 @@ import { HEADER_END, ID_END, MOTIF_STRIDE, QUALITY, SEQUENCE } from "../internal
 import { decodeText } from "../internal/text.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 import { ByteWeights, oneFor } from "../io/byte_weights.ts";
-import { compileMotif, type MotifPattern } from "../sequence/motif.ts";
+import { compileMotif } from "../sequence/motif.ts";
+import { motifTable } from "./_motif_table.ts";
 import type { FilterOptions } from "./filter.ts";
 
 export interface Condition {
@@ -192,15 +193,4 @@ export function motifCondition(
       }
     },
   };
-}
-
-function motifTable({ positions }: MotifPattern, slabs: Slabs): Uint8Array {
-  const table = slabs.bytes(positions.length * MOTIF_STRIDE).fill(0);
-  positions.forEach((flags, position) => {
-    table.set(flags, position * MOTIF_STRIDE);
-    flags.forEach((flag, byte) =>
-      table[position * MOTIF_STRIDE + 128 + (byte & 15)]! |= flag * 255
-    );
-  });
-  return table;
 }
