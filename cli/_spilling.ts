@@ -8,7 +8,7 @@ export const SPILLING = {
     type: "string",
     short: "m",
     value: "SIZE",
-    description: "Records to hold in memory, in bytes or with K, M or G, up to 2G (default: 512M)",
+    description: "Records to hold in memory, in bytes or with K, M or G, up to 2G (default: 256M)",
   },
   tempFolder: {
     type: "path",

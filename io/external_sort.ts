@@ -15,7 +15,7 @@ export type { Item, ItemCursor };
 
 /** Options for work that goes to disk when it outgrows memory. The result is the same either way. */
 export interface SpillOptions {
-  /** The bytes of records to hold in memory, up to 2 GiB. Default: 512 MiB. */
+  /** The bytes of records to hold in memory, up to 2 GiB. Default: 256 MiB. */
   maxMemory?: number;
   /** Where the rest goes, uncompressed. Defaults to the system's folder for temporary files. */
   tempFolder?: string;
@@ -23,7 +23,7 @@ export interface SpillOptions {
   signal?: AbortSignal;
 }
 
-export function memoryBudget({ maxMemory = 512 * 2 ** 20 }: SpillOptions): number {
+export function memoryBudget({ maxMemory = 256 * 2 ** 20 }: SpillOptions): number {
   return checkInteger("maxMemory", maxMemory, 1, 2 ** 31);
 }
 
