@@ -2,7 +2,7 @@ import { isColorSpace } from "../fastq/color_space.ts";
 import { encodingOf } from "../fastq/encoding.ts";
 import { QualityCheck } from "../fastq/quality_check.ts";
 import { isLetter } from "../internal/ascii.ts";
-import { quote } from "../internal/errors.ts";
+import { type ParseError, quote } from "../internal/errors.ts";
 import { QUALITY, SEQUENCE } from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
@@ -51,7 +51,9 @@ export function trim<T extends FastxLike>(
     const summary: TrimSummary = { input: none(), output: none(), steps: {} };
     for (const { name } of steps) summary.steps[name] = none();
 
+    let staleTags: ParseError | undefined;
     for await (const batch of wholeRecords(batches)) {
+      if (steps.length > 0) staleTags ??= findPositionTags(batch);
       refuseColorSpace(batch);
       qualities?.check(batch);
       tally(batch, summary.input);
@@ -61,6 +63,7 @@ export function trim<T extends FastxLike>(
       yield batch;
     }
     qualities?.finish();
+    if (staleTags) options.onWarning?.(staleTags);
     if (minLength !== undefined) summary.steps.minLength = dropped(summary);
     options.onSummary?.(summary);
   });
@@ -98,4 +101,13 @@ function refuseColorSpace(batch: Batch): void {
     const reason = `Cannot trim record ${id}: it is in colour space, expected bases`;
     throw batch.error(i, "color-space", reason);
   }
+}
+
+/** A basecaller writes such tags on all its reads, so the first of each batch is sample enough. */
+function findPositionTags(batch: Batch): ParseError | undefined {
+  const tag = batch.length > 0 && /[ \t](M[Mm]:Z|mv:B):/.exec(decodeText(batch.header(0)))?.[1];
+  if (!tag) return;
+  const reason =
+    `The ${tag} tags in the headers count from the untrimmed bases, and were not changed`;
+  return batch.error(0, "stale-tags", reason);
 }

@@ -50,7 +50,7 @@ export interface TrimOptions extends QualityOptions {
   minLength?: number;
   /** Called with what was trimmed, once the last record has been read. */
   onSummary?: (summary: TrimSummary) => void;
-  /** Called if the qualities look like another encoding. */
+  /** Called if the qualities look like another encoding, or headers have tags that go by position. */
   onWarning?: (warning: ParseError) => void;
 }
 

@@ -15,7 +15,7 @@ const STEPS = {
   range: {
     type: "string",
     value: "FROM-TO",
-    description: "Keep these positions, 1-based and inclusive: 11-60, 11-, or from the end -20:-1",
+    description: "Keep these positions, 1-based and inclusive. From the end: --range=-20:-1",
   },
   cutStart: { ...BASES, description: "Cut N bases from the 5' end" },
   cutEnd: { ...BASES, description: "Cut N bases from the 3' end" },
