@@ -11,33 +11,49 @@ function sumWords(v: v128): i32 {
     i32x4.extract_lane(v, 3);
 }
 
-/** Adds the sixteen byte counters of a vector to a letter's count, and returns their sum. */
-function drain(counts: usize, letter: u32, lanes: v128): i32 {
+/** Up to ten bytes to look for, and how often each was found. */
+const WANTED = memory.data(16);
+const FOUND = memory.data(10 * 4, 4);
+
+/** Adds the sixteen byte counters of a vector to what was found of one wanted byte. */
+function drain(which: usize, lanes: v128): void {
   const sum = sumWords(i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(lanes)));
-  addCount(counts, letter, sum);
-  return sum;
+  store<i32>(FOUND + which * 4, load<i32>(FOUND + which * 4) + sum);
 }
 
 function is(upper: v128, letter: i8): v128 {
   return i8x16.eq(upper, i8x16.splat(letter));
 }
 
-export function countBases(bytes: usize, offsets: usize, count: i32, counts: usize): void {
-  const fold = i8x16.splat(-33);
+/** Counts five wanted bytes from `first` on in a field, under a mask. Returns the field's size. */
+function countFive(
+  bytes: usize,
+  offsets: usize,
+  count: i32,
+  field: i32,
+  mask: i8,
+  first: usize,
+): i32 {
+  const fold = i8x16.splat(mask);
+  const wanted = WANTED + first;
+  const isA = v128.load8_splat(wanted), isB = v128.load8_splat(wanted, 1);
+  const isC = v128.load8_splat(wanted, 2), isD = v128.load8_splat(wanted, 3);
+  const isE = v128.load8_splat(wanted, 4);
   const last = offsets + count * RECORD;
-  let uncounted = 0;
+  let size = 0;
   let at: usize = 0;
   let end: usize = 0;
   let record = offsets;
+  memory.fill(FOUND + first * 4, 0, 5 * 4);
   while (at < end || record < last) {
     // A lane counts to 255, so the counters are drained after that many vectors.
-    let a = i8x16.splat(0), c = a, g = a, t = a, n = a;
+    let a = i8x16.splat(0), b = a, c = a, d = a, e = a;
     for (let room: usize = 255 * 16; room;) {
       if (at >= end) {
         if (record === last) break;
-        at = bytes + slot(record, SEQUENCE);
-        end = bytes + slot(record, SEQUENCE_END);
-        uncounted += <i32> (end - at);
+        at = bytes + slot(record, field);
+        end = bytes + slot(record, field + 1);
+        size += <i32> (end - at);
         record += RECORD;
         if (at === end) continue;
       }
@@ -45,28 +61,51 @@ export function countBases(bytes: usize, offsets: usize, count: i32, counts: usi
       const tail = at + ((length - 1) & ~15);
       for (; at < tail; at += 16) {
         const v = v128.and(v128.load(at), fold);
-        a = i8x16.sub(a, is(v, 0x41));
-        c = i8x16.sub(c, is(v, 0x43));
-        g = i8x16.sub(g, is(v, 0x47));
-        t = i8x16.sub(t, is(v, 0x54));
-        n = i8x16.sub(n, is(v, 0x4e));
+        a = i8x16.sub(a, i8x16.eq(v, isA));
+        b = i8x16.sub(b, i8x16.eq(v, isB));
+        c = i8x16.sub(c, i8x16.eq(v, isC));
+        d = i8x16.sub(d, i8x16.eq(v, isD));
+        e = i8x16.sub(e, i8x16.eq(v, isE));
       }
       const v = v128.and(v128.and(v128.load(at), fold), firstLanes(((length - 1) & 15) + 1));
-      a = i8x16.sub(a, is(v, 0x41));
-      c = i8x16.sub(c, is(v, 0x43));
-      g = i8x16.sub(g, is(v, 0x47));
-      t = i8x16.sub(t, is(v, 0x54));
-      n = i8x16.sub(n, is(v, 0x4e));
+      a = i8x16.sub(a, i8x16.eq(v, isA));
+      b = i8x16.sub(b, i8x16.eq(v, isB));
+      c = i8x16.sub(c, i8x16.eq(v, isC));
+      d = i8x16.sub(d, i8x16.eq(v, isD));
+      e = i8x16.sub(e, i8x16.eq(v, isE));
       at += 16;
       room -= (length + 15) & ~15;
     }
-    uncounted -= drain(counts, 0x41, a) + drain(counts, 0x43, c) + drain(counts, 0x47, g) +
-      drain(counts, 0x54, t) + drain(counts, 0x4e, n);
+    drain(first, a);
+    drain(first + 1, b);
+    drain(first + 2, c);
+    drain(first + 3, d);
+    drain(first + 4, e);
   }
+  return size;
+}
+
+function sumFound(kinds: usize): i32 {
+  let sum = 0;
+  for (let i: usize = 0; i < kinds; i++) sum += load<i32>(FOUND + i * 4);
+  return sum;
+}
+
+function addFound(counts: usize, kinds: usize): void {
+  for (let i: usize = 0; i < kinds; i++) {
+    addCount(counts, load<u8>(WANTED + i), load<i32>(FOUND + i * 4));
+  }
+}
+
+export function countBases(bytes: usize, offsets: usize, count: i32, counts: usize): void {
+  const fold = i8x16.splat(-33);
+  store<u64>(WANTED, 0x4e_54_47_43_41); // A, C, G, T and N
+  let uncounted = countFive(bytes, offsets, count, SEQUENCE, -33, 0) - sumFound(5);
+  addFound(counts, 5);
   // Most batches hold nothing but those five letters, and never take this second pass.
-  for (record = offsets; uncounted; record += RECORD) {
-    end = bytes + slot(record, SEQUENCE_END);
-    for (at = bytes + slot(record, SEQUENCE); at < end; at += 16) {
+  for (let record = offsets; uncounted; record += RECORD) {
+    const end = bytes + slot(record, SEQUENCE_END);
+    for (let at = bytes + slot(record, SEQUENCE); at < end; at += 16) {
       const v = v128.and(v128.load(at), fold);
       const acgt = v128.or(v128.or(is(v, 0x41), is(v, 0x43)), v128.or(is(v, 0x47), is(v, 0x54)));
       let others = ~i8x16.bitmask(v128.or(acgt, is(v, 0x4e))) &
@@ -100,8 +139,24 @@ function takeCounts(place: usize): v128 {
   return v;
 }
 
+/** Most sequencers write only a few qualities. Fails if there are others than were seen so far. */
+function countBinned(bytes: usize, offsets: usize, count: i32, counts: usize): bool {
+  let kinds: usize = 0;
+  for (let byte: u32 = 33; byte < 127; byte++) {
+    if (load<f64>(counts + byte * 8) === 0) continue;
+    if (kinds === 10) return false;
+    store<u8>(WANTED + kinds++, byte);
+  }
+  const size = countFive(bytes, offsets, count, QUALITY, -1, 0);
+  if (kinds > 5) countFive(bytes, offsets, count, QUALITY, -1, 5);
+  if (sumFound(kinds) < size) return false;
+  addFound(counts, kinds);
+  return true;
+}
+
 /** Counting two bytes at a time halves the increments, which are what a histogram costs. */
 export function countQualities(bytes: usize, offsets: usize, count: i32, counts: usize): void {
+  if (countBinned(bytes, offsets, count, counts)) return;
   let highest = i8x16.splat(0);
   for (let record = offsets; record < offsets + count * RECORD; record += RECORD) {
     let at = bytes + slot(record, QUALITY);

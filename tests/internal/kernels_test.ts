@@ -113,7 +113,16 @@ const CASES = {
     args: records.map((all) => [...batchOf(all), new Float64Array(128).fill(2 ** 32, 0, 97)]),
   },
   countQualities: {
-    args: records.map((all) => [...batchOf(all), new Float64Array(128).fill(2 ** 32)]),
+    // Up to ten kinds that were seen before are looked for alone, and there may then be others.
+    args: fc.tuple(records, fc.constantFrom(1, 5, 6, 10, 11, 94), fc.nat(12)).map(
+      ([all, kinds, seen]) => {
+        const binned = all.map((r) => ({
+          ...r,
+          quality: letters(r.quality.length, span(33, 32 + kinds), r.width),
+        }));
+        return [...batchOf(binned), new Float64Array(128).fill(2 ** 32, 33, 33 + seen)];
+      },
+    ),
   },
   sumWeights: {
     args: fc.tuple(records, fc.constantFrom(slot.SEQUENCE, slot.QUALITY)).map(([all, field]) => {
