@@ -1,17 +1,12 @@
+import { escapeCell } from "../internal/escape_cell.ts";
 import { grouped } from "./_wording.ts";
 
 /** A row of cells. Cells that are figures are given as `{ figure }`, so that they can be aligned. */
 export type Row = (string | { figure: string | number })[];
 
-const ESCAPES: Record<string, string> = { "\t": "\\t", "\n": "\\n", "\r": "\\r", "\\": "\\\\" };
-
-/** Keeps a name from breaking a row or driving a terminal. */
+/** The backslashes of a Windows path are left alone unless there is more to escape. */
 function escaped(text: string): string {
-  if (!/\p{Cc}/u.test(text)) return text;
-  return text.replace(
-    /[\p{Cc}\\]/gu,
-    (c) => ESCAPES[c] ?? `\\x${c.charCodeAt(0).toString(16).padStart(2, "0")}`,
-  );
+  return /\p{Cc}/u.test(text) ? escapeCell(text) : text;
 }
 
 export function tabSeparated(header: string[], rows: Row[]): string[] {

@@ -15,6 +15,20 @@
 export type { FastaStringifyOptions } from "./format.ts";
 export type { FastaParseOptions } from "./parser.ts";
 export {
+  parseQual,
+  type QualParseOptions,
+  type QualRecord,
+  readQual,
+  type ReadQualOptions,
+} from "./read_qual.ts";
+export {
+  type QualLike,
+  type QualStringifyOptions,
+  stringifyQual,
+  writeQual,
+  type WriteQualOptions,
+} from "./write_qual.ts";
+export {
   FastaParseStream,
   type FastaPiece,
   parseFasta,

@@ -57,7 +57,7 @@ export function likelyEncoding(counts: ArrayLike<number>): QualityEncoding | "am
 }
 
 /** Returns a warning's text if qualities read as Phred+33 look like something else. */
-export function encodingDoubt(likely: string | null): string | undefined {
+export function encodingDoubt(likely: string | null, option = "encoding"): string | undefined {
   if (likely !== "phred64" && likely !== "solexa") return;
-  return `The qualities look like ${likely} and were read as phred33. The \`encoding\` option changes that`;
+  return `The qualities look like ${likely} and were read as phred33. The \`${option}\` option changes that`;
 }

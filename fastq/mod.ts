@@ -13,12 +13,42 @@
  */
 
 export { isColorSpace } from "./color_space.ts";
+export { convertQuality, type ConvertQualityOptions } from "./convert_quality.ts";
 export type { QualityEncoding, QualityOptions } from "./encoding.ts";
-export type { FastqParseOptions } from "./parser.ts";
-export { FastqParseStream, parseFastq, readFastq, type ReadFastqOptions } from "./read.ts";
-export type { FastqLayout, FastqLike, FastqRecord } from "./record.ts";
-export { createFastqWritable, FastqStringifyStream, stringifyFastq, writeFastq } from "./write.ts";
 export { areMates } from "./mates.ts";
-export * from "./quality_exports.ts";
-export * from "./validate_exports.ts";
-export * from "./barcode_exports.ts";
+export type { FastqParseOptions } from "./parser.ts";
+export { type QualityStats, qualityStats } from "./quality_stats.ts";
+export { FastqParseStream, parseFastq, readFastq, type ReadFastqOptions } from "./read.ts";
+export {
+  type CasavaName,
+  type ClusterName,
+  type IlluminaName,
+  type NanoporeName,
+  parseReadName,
+  type ReadName,
+  type UnknownName,
+} from "./read_name.ts";
+export {
+  type ExtractedSegment,
+  type ReadSegment,
+  ReadStructure,
+  type SegmentKind,
+} from "./read_structure.ts";
+export type { FastqLayout, FastqLike, FastqRecord } from "./record.ts";
+export {
+  detectEncoding,
+  errorsToQuality,
+  type Quality,
+  qualityToErrors,
+  qualityToScores,
+  scoresToQuality,
+} from "./scores.ts";
+export { stringifyReadName } from "./stringify_read_name.ts";
+export { joinTile, splitTile, type Tile } from "./tile.ts";
+export { isUmi, umiOf, type UmiOptions } from "./umi.ts";
+export {
+  type FastqValidationReport,
+  validateFastq,
+  type ValidateFastqOptions,
+} from "./validate.ts";
+export { createFastqWritable, FastqStringifyStream, stringifyFastq, writeFastq } from "./write.ts";

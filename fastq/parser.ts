@@ -22,12 +22,19 @@ export interface FastqParseOptions extends ParseOptions {
   lenient?: boolean;
 }
 
-/** With `onFault`, every fault goes there and parsing carries on, as a validator needs. */
+/**
+ * With `onFault`, every fault goes there and parsing carries on, as a validator needs. `onWrapped`
+ * gets the lines of each record that has more than four, before the batch that holds it.
+ */
 export function fastqGrammar(
   options: FastqParseOptions,
   onFault?: (fault: ParseError) => void,
+  onWrapped?: (record: RecordLines) => void,
 ): Grammar<FastqRecord> {
-  return { formats: ["fastq"], start: (context) => new FastqParser(context, options, onFault) };
+  return {
+    formats: ["fastq"],
+    start: (context) => new FastqParser(context, options, onFault, onWrapped),
+  };
 }
 
 class FastqParser implements Parser<FastqRecord> {
@@ -36,6 +43,7 @@ class FastqParser implements Parser<FastqRecord> {
   #context: ParserContext;
   #options: FastqParseOptions;
   #onFault: ((fault: ParseError) => void) | undefined;
+  #onWrapped: ((record: RecordLines) => void) | undefined;
   #origin: Origin<FastqRecord>;
   #offsets: Int32Array;
   #lastId: string | undefined;
@@ -47,10 +55,12 @@ class FastqParser implements Parser<FastqRecord> {
     context: ParserContext,
     options: FastqParseOptions,
     onFault?: (fault: ParseError) => void,
+    onWrapped?: (record: RecordLines) => void,
   ) {
     const { window, layout, maxRecordBytes } = this.#context = context;
     this.#options = options;
     this.#onFault = onFault;
+    this.#onWrapped = onWrapped;
     this.#origin = { format: FASTQ, source: window.source, layout, maxRecordBytes };
     this.#offsets = context.slabs.integers(BATCH_CAPACITY * slot.STRIDE);
   }
@@ -128,6 +138,7 @@ class FastqParser implements Parser<FastqRecord> {
       this.#onFault(record.plusFault);
     }
     this.#lost = false;
+    if (record.sequence.length > 1 || record.quality.length > 1) this.#onWrapped?.(record);
     addRecord(batch, record);
     const last = record.quality.at(-1) ?? record.plus;
     window.line = last.number;

@@ -15,16 +15,24 @@ const SAMPLE = 200_000;
 
 /**
  * Guards work that reads qualities as numbers. It refuses FASTA and bytes below the encoding, and
- * warns once if what is read as Phred+33 looks like something else.
+ * warns once for each source in which what is read as Phred+33 looks like something else.
  */
 export class QualityCheck {
   #encoding: QualityEncoding;
   #onWarning: ((warning: ParseError) => void) | undefined;
   #counts: Float64Array;
   #source: string | undefined;
-  #judged = false;
+  #judged = new Set<string | undefined>();
+  #option: string | undefined;
 
-  constructor(slabs: Slabs, encoding: QualityEncoding, onWarning?: (warning: ParseError) => void) {
+  /** `option` is the one that the warning recommends, if that is not `encoding`. */
+  constructor(
+    slabs: Slabs,
+    encoding: QualityEncoding,
+    onWarning?: (warning: ParseError) => void,
+    option?: string,
+  ) {
+    this.#option = option;
     this.#encoding = encoding;
     this.#onWarning = onWarning;
     this.#counts = slabs.floats(128).fill(0);
@@ -35,19 +43,21 @@ export class QualityCheck {
       const reason = "Cannot use qualities: the input is FASTA, which has none";
       throw new ParseError("wrong-format", reason, { source: batch.origin.source });
     }
-    if (this.#judged) return;
+    if (batch.origin.source !== this.#source) this.finish();
+    this.#source = batch.origin.source;
+    if (this.#judged.has(this.#source)) return;
     const counts = this.#counts;
     kernels.countQualities(batch.bytes, batch.offsets, batch.length, counts);
-    this.#source = batch.origin.source;
     if (this.#encoding !== "phred33") checkRange(batch, counts, this.#encoding);
     else if (counts.reduce((sum, count) => sum + count) >= SAMPLE) this.finish();
   }
 
   /** Judges an input that was too short to be judged on the way. */
   finish(): void {
-    const doubt = !this.#judged && this.#encoding === "phred33" &&
-      encodingDoubt(likelyEncoding(this.#counts));
-    this.#judged = true;
+    if (this.#encoding !== "phred33" || !this.#counts.some(Boolean)) return;
+    const doubt = encodingDoubt(likelyEncoding(this.#counts), this.#option);
+    this.#counts.fill(0);
+    this.#judged.add(this.#source);
     if (doubt) this.#onWarning?.(new ParseError("encoding", doubt, { source: this.#source }));
   }
 }

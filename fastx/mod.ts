@@ -12,23 +12,35 @@
  * @module
  */
 
+export type { SpillOptions } from "../io/external_sort.ts";
+export type { FileSetOptions } from "../io/file_set.ts";
+export type { CutOptions } from "./_cutter.ts";
+export type { BarcodeOptions, SampleCount } from "./_sorter.ts";
+export type { Column, ColumnValues } from "./column.ts";
+export { compareBySequence } from "./compare_by_sequence.ts";
 export { concat } from "./concat.ts";
+export { count, type CountOptions, type SequenceCounts } from "./count.ts";
+export { dedupe, type DedupeOptions } from "./dedupe.ts";
+export { deinterleave, type DeinterleaveOptions } from "./deinterleave.ts";
+export { demultiplex, type DemultiplexCounts, type DemultiplexOptions } from "./demultiplex.ts";
+export { digest, type DigestOptions } from "./digest.ts";
+export { extractUmis, type ExtractUmisOptions } from "./extract_umis.ts";
 export { filter, type FilterOptions } from "./filter.ts";
 export { head } from "./head.ts";
-export { readFastx, type ReadFastxOptions } from "./read.ts";
-export { readIds } from "./read_ids.ts";
-export type { FastxLike, FastxRecord, RecordOf } from "./record.ts";
-export { revcomp, type RevcompOptions } from "./revcomp.ts";
-export { toFasta } from "./to_fasta.ts";
-export { writeFastx } from "./write.ts";
-export { deinterleave, type DeinterleaveOptions } from "./deinterleave.ts";
 export { asPairs, interleave } from "./interleave.ts";
 export type { MateOptions } from "./mate_check.ts";
+export { readFastx, type ReadFastxOptions } from "./read.ts";
+export { readBarcodes, type SampleBarcode } from "./read_barcodes.ts";
+export { readIds } from "./read_ids.ts";
 export { checkPairs, readPairs, type ReadPairsOptions } from "./read_pairs.ts";
+export type { FastxLike, FastxRecord, RecordOf } from "./record.ts";
 export { type RepairCounts, repairPairs, type RepairPairsOptions } from "./repair_pairs.ts";
+export { revcomp, type RevcompOptions } from "./revcomp.ts";
 export { sample, type SampleOptions } from "./sample.ts";
-export type { SpillOptions } from "../io/external_sort.ts";
-export * from "./quality_exports.ts";
-export * from "./validate_exports.ts";
-export * from "./barcode_exports.ts";
-export * from "./trim_exports.ts";
+export { tabulate, type TabulateOptions } from "./tabulate.ts";
+export { toFasta } from "./to_fasta.ts";
+export { toFastq, type ToFastqOptions } from "./to_fastq.ts";
+export { trim } from "./trim.ts";
+export type { TrimCount, TrimOptions, TrimStep, TrimSummary } from "./trim_options.ts";
+export { writeFastx } from "./write.ts";
+export { writeColumns, type WriteColumnsOptions } from "./write_columns.ts";

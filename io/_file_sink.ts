@@ -58,7 +58,7 @@ export async function openFileSink(path: string, options: FileOptions): Promise<
 }
 
 /** Clean-up must not hide the error that called for it. */
-function attempt(step: (() => void) | undefined): void {
+export function attempt(step: (() => void) | undefined): void {
   try {
     step?.();
   } catch {

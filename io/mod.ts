@@ -29,3 +29,4 @@ export type { ParseOptions } from "./record_format.ts";
 export type { Records } from "./records.ts";
 export type { Format } from "./sniff_format.ts";
 export type { Source } from "./source.ts";
+export type { Finding, ValidateOptions, ValidationReport } from "./validation.ts";

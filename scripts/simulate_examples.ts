@@ -1,6 +1,6 @@
 // Writes the simulated files in examples/: a small random genome, and Illumina-like reads of it.
 
-import { type FastqLike, reverseComplement, writeFasta, writeFastq } from "../mod.ts";
+import { type FastqLike, reverseComplement, writeFasta, writeFastq, writeLines } from "../mod.ts";
 import { seededRandom } from "../internal/random.ts";
 
 const random = seededRandom(1);
@@ -11,6 +11,8 @@ const genome = [
   { id: "chr1", description: "simulated", sequence: bases(4000) },
   { id: "plasmid", description: "simulated", sequence: bases(1500) },
 ];
+
+const samples = { liver: "AACCGGTT", kidney: "GATTACAG", heart: "TCTCAGAG" };
 
 function read(number: number): FastqLike {
   const start = Math.floor(random() * 3900);
@@ -30,7 +32,7 @@ function read(number: number): FastqLike {
 function pair(number: number): FastqLike[] {
   const start = Math.floor(random() * 3700);
   const fragment = genome[0]!.sequence.slice(start, start + 60 + Math.floor(random() * 200));
-  const barcode = ["AACCGGTT", "GATTACAG", "TCTCAGAG"][number % 3]!;
+  const barcode = Object.values(samples)[number % 3]!;
   const ends = [barcode + bases(6) + fragment, reverseComplement(fragment)];
   return ends.map((end, mate) => ({
     id: `SIM:2:FC2:1:1101:${1000 + number}:${1000 + start}`,
@@ -52,3 +54,7 @@ for (const mate of [1, 2]) {
     pairs.map((both) => both[mate - 1]!),
   );
 }
+await writeLines(
+  "examples/barcodes.tsv",
+  [["sample", "barcode"], ...Object.entries(samples)].map((row) => row.join("\t")),
+);

@@ -13,6 +13,6 @@
  */
 
 export { complement, type ComplementOptions, reverseComplement } from "./complement.ts";
-export { gcContent } from "./composition.ts";
+export { atContent, baseCounts, gcContent } from "./composition.ts";
 export { findMotif, type MotifMatch, type MotifOptions } from "./motif.ts";
 export type { Like, Sequence } from "./sequence.ts";

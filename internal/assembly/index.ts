@@ -2,5 +2,5 @@ export { countBases, countQualities, sumWeights } from "./count";
 export { formatFasta, formatFastq } from "./format";
 export { joinLines, scanFastq } from "./scan";
 export { markMotif, reverseComplement, reverseQualities } from "./strands";
-export * from "./hash";
-export * from "./trim";
+export { findForeignBase, hashFields } from "./hash";
+export { findAdapter } from "./trim";

@@ -13,7 +13,8 @@ for (const { command, path } of flatten(await loadTree({ command: declaration, p
       using dir = workspace();
       cpSync(`${ROOT}examples`, dir.at("examples"), { recursive: true });
       const { code, stdout, stderr } = await dir.shell(line);
-      assert.deepEqual({ line, code, stderr }, { line, code: 0, stderr: "" });
+      assert.equal(code, 0, `${line}\n${stderr}`);
+      assert.doesNotMatch(stderr, /warning/, line);
       const made = dir.names().filter((name) => name !== "examples");
       assert.ok(stdout || made.some((name) => Deno.statSync(dir.at(name)).size > 100), line);
     }

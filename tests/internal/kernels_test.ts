@@ -7,6 +7,7 @@ import { wasm } from "../../internal/wasm.ts";
 import { check, fc } from "../_support.ts";
 import { damage, edits, textFrom } from "../fastq/_arbitraries.ts";
 import { latin1, letters } from "../fastq/_ways.ts";
+import { TRIM_CASES } from "./_trim_cases.ts";
 
 const span = (from, to) =>
   String.fromCharCode(...Array.from({ length: to - from + 1 }, (_, i) => from + i));
@@ -61,6 +62,23 @@ function spoiled(text, edits, change) {
  * tells which argument that is and how much of it counts.
  */
 const CASES = {
+  ...TRIM_CASES,
+  hashFields: {
+    args: fc.tuple(records, fc.constantFrom(slot.HEADER, slot.SEQUENCE), fc.integer())
+      .map((
+        [records, field, seed],
+      ) => [...batchOf(records), field, field + 1, seed, new Int32Array(16)]),
+  },
+  findForeignBase: {
+    args: fc.tuple(records, fc.nat(8), fc.constantFrom(...ALPHABETS)).map(
+      ([records, from, letters]) => {
+        const [bytes, offsets, count] = batchOf(records);
+        const set = new Uint8Array(16);
+        for (const byte of latin1(letters)) set[byte & 15] |= 1 << (byte >> 4);
+        return [bytes, offsets, Math.min(from, count), count, set];
+      },
+    ),
+  },
   scanFastq: {
     args: fc.tuple(records, fc.constantFrom("\n", "\r\n"), edits, anyByte, fc.nat(12), fc.nat(9))
       .map(([records, end, edits, change, cut, most]) => {

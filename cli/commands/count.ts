@@ -1,0 +1,61 @@
+import { count } from "../../fastx/count.ts";
+import { writeLines } from "../../io/lines.ts";
+import { FILES, PAIRED_INPUT, READING } from "../_options.ts";
+import { readInputs, recordJob } from "../_rewrite.ts";
+import { plural } from "../_wording.ts";
+import { type Command, defineCommand, UsageError } from "../command.ts";
+
+export const command: Command = defineCommand({
+  name: "count",
+  summary: "List the distinct sequences and how often each occurs, the commonest first",
+  description: "All inputs are counted together. The sequences of mates are joined by +.",
+  arguments: FILES,
+  options: {
+    top: { type: "integer", short: "n", value: "N", min: 0, description: "List only the first N" },
+    minCount: {
+      type: "integer",
+      value: "N",
+      min: 0,
+      description: "List only those seen N times or more",
+    },
+    ignoreCase: { type: "boolean", short: "i", description: "Count without regard to case" },
+    to: {
+      type: "string",
+      choices: ["tsv", "fasta"],
+      description: "A table, or FASTA with headers such as >seq1;size=120 (default: tsv)",
+    },
+    ...PAIRED_INPUT,
+    interleaved: { type: "boolean", description: "The input holds mates in turn" },
+    ...READING,
+  },
+  examples: [
+    { command: "seqs count -n 10 examples/reads.fq.gz", description: "The ten commonest reads" },
+    {
+      command: "seqs count --to fasta examples/reads.fq.gz -o collapsed.fa",
+      description: "One record for each sequence, with its abundance",
+    },
+  ],
+  async run({ options, args }) {
+    const paired = options.in1 !== undefined || options.interleaved;
+    if (paired && options.to === "fasta") {
+      throw new UsageError("Cannot write pairs with --to fasta");
+    }
+    const job = recordJob(options, args);
+    const records = await readInputs(job);
+    // Lines are asked for once the output is open, so a wrong -o fails before any reading.
+    async function* lines(): AsyncGenerator<string> {
+      const counts = await job.run(() => count(records, job.options));
+      job.noteSkipped(records.skipped);
+      const total = plural(counts.total, paired ? "pair" : "record");
+      job.note(`${plural(counts.distinct, "distinct sequence")} in ${total}`);
+      if (options.to !== "fasta") yield "sequence\tcount\tpercent";
+      let rank = 0;
+      for (const { sequence, count } of counts) {
+        yield options.to === "fasta"
+          ? `>seq${++rank};size=${count}\n${sequence}`
+          : `${sequence}\t${count}\t${(100 * count / counts.total).toFixed(4)}`;
+      }
+    }
+    await writeLines(job.output, lines(), job.options);
+  },
+});

@@ -1,0 +1,117 @@
+import { checkValidateOptions, validateFastq } from "../../fastq/validate.ts";
+import type { Detected } from "../../io/detect_format.ts";
+import { writeLines } from "../../io/lines.ts";
+import { peekFormat } from "../../io/reread.ts";
+import { nameOf } from "../../io/source.ts";
+import { isClosedPipe } from "../_command_report.ts";
+import { Job } from "../_job.ts";
+import { COMMON, ENCODING, FILES, PAIRED_INPUT, READING } from "../_options.ts";
+import { toSource } from "../_places.ts";
+import { type FileReport, reportLines } from "../_validation_text.ts";
+import { asUsage } from "../_wording.ts";
+import { type Command, defineCommand, UsageError } from "../command.ts";
+
+/** A new format needs a row here, and its own flags below. */
+const VALIDATORS = { fastq: validateFastq };
+
+type Validated = keyof typeof VALIDATORS;
+
+const { lenient: _lenient, ...STRICT } = COMMON;
+
+export const command: Command = defineCommand({
+  name: "validate",
+  summary: "Check files to their end, and list what is wrong with them",
+  description: "Findings read FILE:LINE: error|warning: text [code]. Only errors make it exit 1.",
+  arguments: FILES,
+  options: {
+    maxFindings: {
+      type: "integer",
+      short: "e",
+      value: "N",
+      min: 0,
+      description: "Findings to show for each file, errors first. All are counted (default: 20)",
+    },
+    json: { type: "boolean", description: "Write an array with the report of each file" },
+    minLength: {
+      type: "integer",
+      short: "l",
+      value: "N",
+      min: 0,
+      description: "Make a shorter read an error (default: a warning below 10)",
+    },
+    alphabet: {
+      type: "string",
+      short: "b",
+      choices: ["base", "color", "auto", "both"],
+      description: "What reads are made of (default: auto, by the first read)",
+    },
+    iupac: { type: "boolean", description: "Allow IUPAC ambiguity codes and U" },
+    noWrap: { type: "boolean", description: "Refuse bases or qualities on more than one line" },
+    lowMemory: { type: "boolean", description: "Read twice, to find repeated IDs in less memory" },
+    composition: { type: "boolean", description: "Show the share of each base at each position" },
+    countOnly: { type: "boolean", description: "Only parse, and count lines and reads" },
+    ...ENCODING,
+    ...PAIRED_INPUT,
+    interleaved: { type: "boolean", description: "The input holds mates in turn" },
+    ...STRICT,
+    format: {
+      type: "string",
+      choices: Object.keys(VALIDATORS) as Validated[],
+      description: "The format of an input whose bytes cannot tell (default: fastq)",
+    },
+    maxHeaderBytes: READING.maxHeaderBytes,
+    maxRecordBytes: READING.maxRecordBytes,
+  },
+  examples: [
+    { command: "seqs validate examples/reads.fq.gz", description: "One file" },
+    {
+      command: "seqs validate -l 50 --json -1 examples/pairs_1.fq.gz -2 examples/pairs_2.fq.gz",
+      description: "Two files of mates, for programs",
+    },
+  ],
+  async run({ options, args }) {
+    const { in1, in2 } = options;
+    if ((in1 === undefined) !== (in2 === undefined)) throw new UsageError("-1 and -2 go together");
+    if (in1 !== undefined && args.length > 0) {
+      throw new UsageError(`Cannot read ${args[0]} beside -1 and -2`);
+    }
+    const inputs = in1 === undefined ? args : [in1, in2!];
+    const job = new Job({ ...options, lenient: false }, { inputs });
+    const groups = in1 === undefined ? job.inputs.map((name) => [name]) : [inputs];
+    for (const group of groups) asUsage(() => checkValidateOptions(group.map(toSource), options));
+
+    async function validate([first, second]: string[]): Promise<FileReport> {
+      const [source, reading] = job.open(first!);
+      const name = reading.name ?? nameOf(source)!;
+      if (second !== undefined) {
+        const report = await validateFastq([source, toSource(second)], reading);
+        return { files: [name, nameOf(toSource(second)) ?? "stdin"], ...report };
+      }
+      const [found, whole] = await peekFormat(source, { ...reading, name });
+      const validator = VALIDATORS[formatOf(name, found, options.format)];
+      return { files: [name], ...await validator(whole, { ...reading, name }) };
+    }
+
+    const reports: FileReport[] = [];
+    // Lines are asked for once the output is open, so a wrong -o fails before any reading.
+    async function* lines(): AsyncGenerator<string> {
+      await job.run(async () => {
+        for (const group of groups) reports.push(await validate(group));
+      });
+      if (options.json) yield JSON.stringify(reports);
+      else for (const report of reports) yield* reportLines(report, options.quiet);
+    }
+    await writeLines(job.output, lines(), job.options).catch((error) => {
+      // Behind `| head`, the exit code must still say that a file is invalid.
+      if (!isClosedPipe(error)) throw error;
+    });
+    return reports.every((report) => report.valid) ? 0 : 1;
+  },
+});
+
+function formatOf(name: string, found: Detected["format"], given: Validated = "fastq"): Validated {
+  if (found === "unknown" || found === "empty") return given;
+  if (Object.hasOwn(VALIDATORS, found)) return found as Validated;
+  const known = Object.keys(VALIDATORS).join(", ").toUpperCase();
+  throw new Error(`Cannot validate ${name}: it is ${found.toUpperCase()}, expected ${known}`);
+}

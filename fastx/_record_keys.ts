@@ -1,0 +1,50 @@
+import { checkChoice } from "../internal/errors.ts";
+import { Keys } from "../internal/keys.ts";
+import type { Slabs } from "../internal/slabs.ts";
+import { HEADER, ID_END, SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
+import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
+
+/** Between the fields of mates in a key. No ID or sequence holds it. */
+export const MATE_SEPARATOR = "\t";
+
+export function checkBy(by: "id" | "sequence"): "id" | "sequence" {
+  return checkChoice("by", by, ["id", "sequence"]);
+}
+
+/** Turns a-z into A-Z in place. */
+export function upperCase(bytes: Uint8Array, from: number, to: number): void {
+  for (let at = from; at < to; at++) if ((bytes[at]! - 0x61) >>> 0 < 26) bytes[at]! -= 0x20;
+}
+
+/** Returns a function that gives one key for each record of a batch, or for each group of mates. */
+export function recordKeys(
+  slabs: Slabs,
+  by: "id" | "sequence",
+  mates: number,
+  ignoreCase = false,
+): (batch: Batch) => Keys {
+  const keys = new Keys(slabs, BATCH_CAPACITY);
+  const [start, end] = by === "id" ? [HEADER, ID_END] : [SEQUENCE, SEQUENCE_END];
+  if (mates === 1 && !ignoreCase) return (batch) => keys.load(batch, start, end);
+
+  const usual = slabs.bytes();
+  const offsets = slabs.integers(BATCH_CAPACITY * STRIDE);
+  return (batch) => {
+    let size = batch.length;
+    for (let i = 0; i < batch.length; i++) size += batch.at(i, end) - batch.at(i, start);
+    const bytes = size > usual.length ? new Uint8Array(size) : usual;
+    let length = 0;
+    for (let i = 0, at = 0; i < batch.length; length++) {
+      offsets[length * STRIDE + start] = at;
+      for (const last = i + mates; i < last; i++) {
+        const field = batch.bytes.subarray(batch.at(i, start), batch.at(i, end));
+        bytes.set(field, at);
+        at += field.length;
+        bytes[at++] = MATE_SEPARATOR.charCodeAt(0);
+      }
+      offsets[length * STRIDE + end] = at - 1;
+    }
+    if (ignoreCase) upperCase(bytes, 0, size);
+    return keys.load({ bytes, offsets, length }, start, end);
+  };
+}

@@ -1,0 +1,116 @@
+import { encodingOf } from "../fastq/encoding.ts";
+import { checkChoice } from "../internal/errors.ts";
+import type { Batch } from "../io/batch.ts";
+import type { Destination } from "../io/destination.ts";
+import { committing, openOutput, type WriteOptions } from "../io/output.ts";
+import type { Records } from "../io/records.ts";
+import { checkColumns, Columns } from "./_columns.ts";
+import { RowText } from "./_row_text.ts";
+import type { Column } from "./column.ts";
+import { toReader } from "./operation.ts";
+import type { FastxLike } from "./record.ts";
+import type { TabulateOptions } from "./tabulate.ts";
+
+/** Options for {@linkcode writeColumns}. */
+export interface WriteColumnsOptions extends WriteOptions, TabulateOptions {
+  /** Default: the fields of a record, `id`, `description`, `sequence` and `quality`. */
+  columns?: readonly Column[];
+  /** Tab-separated text, or a JSON object on each line. Default: `"tsv"`. */
+  to?: "tsv" | "jsonl";
+  /** Leaves the row of column names out of TSV. */
+  noHeader?: boolean;
+}
+
+const FIELDS: readonly Column[] = ["id", "description", "sequence", "quality"];
+
+/** Throws for options that {@linkcode writeColumns} would refuse, before anything is opened. */
+export function checkColumnOptions(options: WriteColumnsOptions): void {
+  checkColumns(options.columns ?? FIELDS);
+  checkChoice("to", options.to ?? "tsv", ["tsv", "jsonl"]);
+  encodingOf(options);
+}
+
+/**
+ * Writes a line for each record, with the columns of {@linkcode tabulate}, and returns how many.
+ * In TSV, a tab, backslash or control character in a name is escaped with a backslash, sequences
+ * and qualities stand as they are, and fractions have six significant digits.
+ *
+ * @example Usage
+ * ```ts
+ * import { writeColumns } from "@seqs/bio/fastx";
+ * import assert from "node:assert/strict";
+ *
+ * const path = await Deno.makeTempFile();
+ * await writeColumns(path, [{ id: "a", sequence: "ACGG" }], { columns: ["id", "gc"] });
+ * assert.equal(await Deno.readTextFile(path), "id\tgc\na\t0.75\n");
+ * ```
+ */
+export async function writeColumns(
+  destination: Destination,
+  records: Records<FastxLike>,
+  options: WriteColumnsOptions = {},
+): Promise<number> {
+  const reader = toReader(records);
+  let table: Columns | undefined;
+  try {
+    checkColumnOptions(options);
+    const { columns = FIELDS, to = "tsv" } = options;
+    const { cells } = table = new Columns(columns, options);
+    const text = new RowText();
+    const addRows = (to === "tsv" ? tsvRows : jsonRows)(text, columns, cells);
+    if (to === "tsv" && !options.noHeader) text.addAscii(`${columns.join("\t")}\n`);
+    const sink = await openOutput(destination, options);
+    const flush = async (): Promise<void> => {
+      const bytes = text.take();
+      if (bytes.length > 0) await sink.write(bytes);
+    };
+    return await committing(sink, async () => {
+      let count = 0;
+      await reader.drain((lent) => {
+        for (const batch of table!.prepare(lent)) addRows(batch);
+        count += lent.finished;
+        return flush();
+      }, options.signal);
+      await flush();
+      table!.finish();
+      return count;
+    });
+  } finally {
+    table?.release();
+    await reader.close();
+  }
+}
+
+type Rows = (batch: Batch) => void;
+
+function tsvRows(text: RowText, columns: readonly Column[], cells: Columns["cells"]): Rows {
+  // These hold no control characters, and a backslash in a quality is a score.
+  const verbatim = columns.map((name) => name === "sequence" || name === "quality");
+  return (batch) => {
+    for (let i = 0; i < batch.finished; i++) {
+      for (let k = 0; k < cells.length; k++) {
+        const cell = cells[k]!(batch, i) ?? null;
+        if (verbatim[k] && cell) text.addBytes(cell as Uint8Array);
+        else text.addTsv(cell);
+        text.addAscii(k + 1 < cells.length ? "\t" : "\n");
+      }
+    }
+  };
+}
+
+function jsonRows(text: RowText, columns: readonly Column[], cells: Columns["cells"]): Rows {
+  const keys = columns.map((name, k) => `${k === 0 ? "{" : ","}${JSON.stringify(name)}:`);
+  return (batch) => {
+    // By default a line is the record itself, and a FASTA record has no `quality`.
+    const used = cells.length - Number(columns === FIELDS && batch.format === "fasta");
+    for (let i = 0; i < batch.finished; i++) {
+      for (let k = 0; k < used; k++) {
+        const cell = cells[k]!(batch, i) ?? null;
+        text.addAscii(keys[k]!);
+        if (columns[k] !== "sequence") text.addJson(cell);
+        else text.addAscii('"'), text.addBytes(cell as Uint8Array), text.addAscii('"');
+      }
+      text.addAscii("}\n");
+    }
+  };
+}
