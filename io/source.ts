@@ -143,14 +143,19 @@ function fromUrl(url: URL): RawSource {
       }
       return (await body?.read())?.value;
     } catch (cause) {
-      if ((cause as Error).name !== "TypeError") throw fileError(cause, "read", name);
-      const detail = ((cause as Error).cause as Error | undefined) ?? cause as Error;
-      const reason = detail.message.replaceAll(url.href, name);
-      throw new Error(`Cannot read ${name}: ${reason}`, { cause });
+      throw fetchError(cause, url);
     }
   };
   const source: RawSource = { ...fromChunks(next, () => aborter.abort()), name, size: undefined };
   return source;
+}
+
+/** Rewords a failed `fetch`, leaving out the URL's password and query. */
+export function fetchError(cause: unknown, url: URL): unknown {
+  const name = urlName(url.href)!;
+  if ((cause as Error).name !== "TypeError") return fileError(cause, "read", name);
+  const detail = ((cause as Error).cause as Error | undefined) ?? cause as Error;
+  return new Error(`Cannot read ${name}: ${detail.message.replaceAll(url.href, name)}`, { cause });
 }
 
 function fromMessage(message: Request | Response): RawSource {
@@ -175,7 +180,7 @@ function fromMessage(message: Request | Response): RawSource {
 }
 
 /** Refuses an HTTP error, and returns the size of the body if the headers give it. */
-function checkMessage(message: Request | Response, name: string): number | undefined {
+export function checkMessage(message: Request | Response, name: string): number | undefined {
   if ("status" in message && !message.ok) {
     const answer = `${message.status} ${message.statusText}`.trim();
     throw new Error(`Cannot read ${name}: the server answered ${answer}`);

@@ -1,0 +1,113 @@
+import { blockSize, END_MARKER, inflateBlock, MAX_BLOCK_SIZE } from "../compress/blocks.ts";
+import { MAGIC_SIZE, sniffCompression } from "../compress/codec.ts";
+import { checkInteger, ParseError } from "../internal/errors.ts";
+import { Lru } from "../internal/lru.ts";
+import type { RandomAccess, RandomAccessOptions } from "./random_access.ts";
+
+/** Options for everything that is opened with an index. */
+export interface IndexedOptions extends RandomAccessOptions {
+  /** How much recently read data is kept. Default: 8 MiB. */
+  cacheBytes?: number;
+  /** Turns a missing BGZF end marker into a warning. */
+  lenient?: boolean;
+}
+
+export function cacheBytesOf(options: IndexedOptions): number {
+  return checkInteger("cacheBytes", options.cacheBytes ?? 8 * 1024 * 1024);
+}
+
+/** An inflated block. Its data is shared with the cache, and must not be changed. */
+export interface Block {
+  data: Uint8Array;
+  /** Where it starts in the file. */
+  offset: number;
+  /** Where the next one starts. */
+  end: number;
+}
+
+/** Tells BGZF from plain data, and refuses any compression that cannot be sought in. */
+export async function isBgzf(file: RandomAccess): Promise<boolean> {
+  const head = await file.read(0, 1024);
+  const compression = head.length < MAGIC_SIZE ? "none" : sniffCompression(head);
+  if (compression === "none" || compression === "bgzf") return compression === "bgzf";
+  const reason = `Cannot seek in ${compression === "gzip" ? "plain gzip" : compression} data: ` +
+    "random access needs BGZF. Convert it with `seqs compress FILE -o NEW.gz`";
+  throw new ParseError("not-bgzf", reason, { source: file.name, byteOffset: 0 });
+}
+
+/** Reads a BGZF file's blocks from any place, through a bounded cache. Calls may overlap. */
+export class BgzfAccess {
+  #file: RandomAccess;
+  #cache: Lru<number, Block>;
+
+  private constructor(file: RandomAccess, options: IndexedOptions) {
+    this.#file = file;
+    this.#cache = new Lru(cacheBytesOf(options));
+  }
+
+  /** Checks that the file ends as BGZF must. Closing it stays the caller's job. */
+  static async open(file: RandomAccess, options: IndexedOptions): Promise<BgzfAccess> {
+    const access = new BgzfAccess(file, options);
+    if (await hasEndMarker(file)) return access;
+    const reason = "The BGZF end marker is missing, so the file is likely truncated";
+    const advice = options.lenient ? "" : ". The `lenient` option reads it all the same";
+    const fault = new ParseError("missing-end-marker", reason + advice, { source: file.name });
+    if (!options.lenient) throw fault;
+    options.onWarning?.(fault);
+    return access;
+  }
+
+  /**
+   * Yields the blocks that start from `offset` up to `end`. Reads run on to `end`, so the closer
+   * it is to what will be used, the less is fetched in vain.
+   */
+  async *blocks(offset: number, end: number = Infinity): AsyncGenerator<Block, void> {
+    const file = this.#file;
+    let ahead: Uint8Array = new Uint8Array();
+    let most = MAX_BLOCK_SIZE;
+    if (offset > file.size) throw this.#truncated(offset);
+    while (offset < Math.min(end, file.size)) {
+      let block = this.#cache.get(offset);
+      while (!block) {
+        if (ahead[0] === 0 && await isPadding(file, offset)) return;
+        const size = blockSize(ahead, file.name, offset);
+        if (size && size <= ahead.length) {
+          const data = await inflateBlock(ahead.subarray(0, size), file.name, offset);
+          this.#cache.set(offset, block = { data, offset, end: offset + size }, data.length + 256);
+        } else if (offset + ahead.length === file.size) throw this.#truncated(offset);
+        else {
+          // Most blocks are under half the largest size. For the others, a second read follows.
+          const least = size ?? ahead.length + MAX_BLOCK_SIZE / 2;
+          ahead = await file.read(offset, Math.max(least, Math.min(end - offset, most)));
+          most = Math.min(2 * most, file.isLocal ? 256 * 1024 : 4 * 1024 * 1024);
+        }
+      }
+      ahead = ahead.subarray(block.end - offset);
+      offset = block.end;
+      yield block;
+    }
+  }
+
+  #truncated(offset: number): ParseError {
+    const { name, size } = this.#file;
+    const reason = `Cannot read the BGZF block at byte ${offset}: the file ends at byte ${size}. ` +
+      "It is truncated, or the index is of another file";
+    return new ParseError("truncated", reason, { source: name, byteOffset: offset });
+  }
+}
+
+async function isPadding(file: RandomAccess, offset: number): Promise<boolean> {
+  if (file.size - offset > MAX_BLOCK_SIZE) return false;
+  return (await file.read(offset, MAX_BLOCK_SIZE)).every((byte) => byte === 0);
+}
+
+/** The marker ends in zeros, and zero padding may follow it. */
+async function hasEndMarker(file: RandomAccess): Promise<boolean> {
+  const zeros = END_MARKER.length - 1 - END_MARKER.findLastIndex(Boolean);
+  for (const length of [END_MARKER.length, MAX_BLOCK_SIZE]) {
+    const tail = await file.read(Math.max(0, file.size - length), length);
+    const start = tail.findLastIndex(Boolean) + 1 + zeros - END_MARKER.length;
+    if (END_MARKER.every((byte, i) => tail[start + i] === byte)) return true;
+  }
+  return false;
+}
