@@ -1,4 +1,3 @@
-import { checkChoice } from "../internal/errors.ts";
 import { Keys } from "../internal/keys.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { HEADER, ID_END, SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
@@ -6,10 +5,6 @@ import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 
 /** Between the fields of mates in a key. No ID or sequence holds it. */
 export const MATE_SEPARATOR = "\t";
-
-export function checkBy(by: "id" | "sequence"): "id" | "sequence" {
-  return checkChoice("by", by, ["id", "sequence"]);
-}
 
 /** Turns a-z into A-Z in place. */
 export function upperCase(bytes: Uint8Array, from: number, to: number): void {

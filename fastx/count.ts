@@ -1,5 +1,5 @@
 import { ByteTable } from "../internal/byte_table.ts";
-import { checkInteger } from "../internal/errors.ts";
+import { checkInteger, ParseError } from "../internal/errors.ts";
 import { Slabs } from "../internal/slabs.ts";
 import { decodeText } from "../internal/text.ts";
 import type { Records } from "../io/records.ts";
@@ -78,11 +78,20 @@ export async function count(
     distinct: table.size,
     *[Symbol.iterator]() {
       for (const entry of listed) {
-        const sequence = decodeText(table.key(entry)).replaceAll(MATE_SEPARATOR, "+");
-        yield { sequence, count: table.value(entry) };
+        yield { sequence: sequenceOf(table.key(entry)), count: table.value(entry) };
       }
     },
   };
+}
+
+function sequenceOf(key: Uint8Array): string {
+  if (key.length > 2 ** 29 - 24) {
+    throw new ParseError(
+      "limit",
+      `Cannot list a sequence of ${key.length} bases: no string holds it`,
+    );
+  }
+  return decodeText(key).replaceAll(MATE_SEPARATOR, "+");
 }
 
 /** A counting sort, since even millions of sequences have few different counts. */

@@ -1,10 +1,13 @@
+import { mateNumber } from "../fastq/mates.ts";
 import { ByteTable } from "../internal/byte_table.ts";
+import { checkChoice, type ParseError, quote } from "../internal/errors.ts";
 import type { Keys } from "../internal/keys.ts";
-import { BATCH_CAPACITY } from "../io/batch.ts";
+import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";
 import { wholeRecords } from "../io/whole_records.ts";
-import { checkBy, recordKeys } from "./_record_keys.ts";
+import { recordKeys } from "./_record_keys.ts";
+import { nameAt } from "./mate_check.ts";
 import { operation } from "./operation.ts";
 import type { FastxLike, RecordOf } from "./record.ts";
 
@@ -17,7 +20,9 @@ export interface DedupeOptions {
   /** Keeps just the records that would have been dropped. */
   invert?: boolean;
   /** Called after the last record, with how many there were and how many repeated another. */
-  onTotals?: (totals: { records: number; duplicates: number }) => void;
+  onSummary?: (summary: { records: number; duplicates: number }) => void;
+  /** Called once if duplicates are found among mates that were given as single reads. */
+  onWarning?: (warning: ParseError) => void;
 }
 
 /**
@@ -39,20 +44,22 @@ export function dedupe<T extends FastxLike>(
   records: Records<T>,
   options: DedupeOptions = {},
 ): SequenceReader<RecordOf<T>> {
-  const by = checkBy(options.by ?? "id");
+  const by = checkChoice("by", options.by ?? "id", ["id", "sequence"]);
   return operation(records, async function* (batches, slabs, mates) {
     const keysOf = recordKeys(slabs, by, mates, options.ignoreCase);
     const seen = new ByteTable("Split the input, or use a tool that sorts on disk");
     const marks = new Uint8Array(BATCH_CAPACITY);
+    const watch = mates === 1 && options.onWarning ? mateWatcher(options.onWarning) : undefined;
     let total = 0;
     for await (const batch of wholeRecords(batches)) {
       total += batch.length;
       const fresh = markFirsts(seen, keysOf(batch), marks, mates);
+      watch?.(batch, marks);
       if (options.invert) batch.keep(marks, 0);
       else if (fresh * mates < batch.length) batch.keep(marks);
       yield batch;
     }
-    options.onTotals?.({ records: total, duplicates: total - seen.size * mates });
+    options.onSummary?.({ records: total, duplicates: total - seen.size * mates });
   });
 }
 
@@ -66,4 +73,23 @@ function markFirsts(seen: ByteTable, keys: Keys, marks: Uint8Array, mates: numbe
     for (let k = 0; k < mates; k++) marks[i * mates + k] = seen.size - size;
   }
   return seen.size - before;
+}
+
+/** Casava gives both mates one ID, so taking them for single reads loses every second mate. */
+function mateWatcher(
+  onWarning: (warning: ParseError) => void,
+): (batch: Batch, marks: Uint8Array) => void {
+  /** The mate that the first read says it is, or 0 once there is nothing to watch for. */
+  let first: number | undefined;
+  return (batch, marks) => {
+    for (let i = 0; first !== 0 && i < batch.length; i++) {
+      first ??= mateNumber(nameAt(batch, i));
+      const mate = marks[i] ? 0 : mateNumber(nameAt(batch, i));
+      if (mate === 0 || mate === first) continue;
+      const reason = `Mate ${mate} of ${quote(batch.id(i))} counts as a duplicate on its own, ` +
+        `but the input starts with a mate ${first}. Read it as pairs to keep mates together`;
+      onWarning(batch.error(i, "unpaired-mates", reason));
+      first = 0;
+    }
+  };
 }

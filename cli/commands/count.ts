@@ -1,4 +1,6 @@
-import { count } from "../../fastx/count.ts";
+import type { FastaLike } from "../../fasta/record.ts";
+import { writeFasta } from "../../fasta/write.ts";
+import { count, type SequenceCounts } from "../../fastx/count.ts";
 import { writeLines } from "../../io/lines.ts";
 import { FILES, PAIRED_INPUT, READING } from "../_options.ts";
 import { readInputs, recordJob } from "../_rewrite.ts";
@@ -42,20 +44,30 @@ export const command: Command = defineCommand({
     }
     const job = recordJob(options, args);
     const records = await readInputs(job);
-    // Lines are asked for once the output is open, so a wrong -o fails before any reading.
-    async function* lines(): AsyncGenerator<string> {
+    // Rows are asked for once the output is open, so a wrong -o fails before any reading.
+    async function countAll(): Promise<SequenceCounts> {
       const counts = await job.run(() => count(records, job.options));
       job.noteSkipped(records.skipped);
       const total = plural(counts.total, paired ? "pair" : "record");
       job.note(`${plural(counts.distinct, "distinct sequence")} in ${total}`);
-      if (options.to !== "fasta") yield "sequence\tcount\tpercent";
-      let rank = 0;
-      for (const { sequence, count } of counts) {
-        yield options.to === "fasta"
-          ? `>seq${++rank};size=${count}\n${sequence}`
-          : `${sequence}\t${count}\t${(100 * count / counts.total).toFixed(4)}`;
-      }
+      return counts;
     }
-    await writeLines(job.output, lines(), job.options);
+    if (options.to !== "fasta") await writeLines(job.output, asTable(countAll), job.options);
+    else await writeFasta(job.output, asRecords(countAll), { ...job.options, lineWidth: 0 });
   },
 });
+
+async function* asTable(countAll: () => Promise<SequenceCounts>): AsyncGenerator<string> {
+  const counts = await countAll();
+  yield "sequence\tcount\tpercent";
+  for (const { sequence, count } of counts) {
+    yield `${sequence}\t${count}\t${(100 * count / counts.total).toFixed(4)}`;
+  }
+}
+
+async function* asRecords(countAll: () => Promise<SequenceCounts>): AsyncGenerator<FastaLike> {
+  let rank = 0;
+  for (const { sequence, count } of await countAll()) {
+    yield { id: `seq${++rank};size=${count}`, sequence };
+  }
+}

@@ -28,11 +28,16 @@ export const command: Command = defineCommand({
       command: "seqs dedupe --by sequence examples/reads.fq.gz -o distinct.fq.gz",
       description: "One read of each sequence",
     },
+    {
+      command:
+        "seqs dedupe --by sequence -1 examples/pairs_1.fq.gz -2 examples/pairs_2.fq.gz -o 1.fq -O 2.fq",
+      description: "One pair of each two sequences",
+    },
   ],
   async run({ options, args }) {
     const job = recordJob(options, args);
     let found = { records: 0, duplicates: 0 };
-    const settings = { ...options, onTotals: (totals: typeof found) => found = totals };
+    const settings = { ...job.options, onSummary: (summary: typeof found) => found = summary };
     await rewrite(job, (records) => dedupe(records, settings));
     const verb = options.invert ? "kept" : "dropped";
     job.note(

@@ -15,17 +15,18 @@ export function hashFields(
   hashes: Int32Array,
 ): number {
   const lanes = new Int32Array(4);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let i = 0; i < count; i++) {
     const from = offsets[i * STRIDE + start]!;
     const to = offsets[i * STRIDE + end]!;
-    for (let lane = 0; lane < 4; lane++) {
-      let state = seed + lane;
-      for (let block = from; block < to; block += 16) {
-        const at = block + lane * 4;
-        for (let k = 0; k < 4 && at + k < to; k++) state ^= bytes[at + k]! << 8 * k;
-        state = mix32(state);
+    for (let lane = 0; lane < 4; lane++) lanes[lane] = seed + lane;
+    for (let at = from; at < to;) {
+      for (let lane = 0; lane < 4; lane++, at += 4) {
+        let word = 0;
+        if (at + 4 <= to) word = view.getInt32(at, true);
+        else for (let k = 0; at + k < to; k++) word |= bytes[at + k]! << 8 * k;
+        lanes[lane] = mix32(lanes[lane]! ^ word);
       }
-      lanes[lane] = state;
     }
     const low = mix32(mix32(lanes[0]! + to - from | 0) + lanes[1]! | 0);
     const high = mix32(mix32(lanes[2]!) + lanes[3]! | 0);
