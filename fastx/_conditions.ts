@@ -120,21 +120,30 @@ export function anyMate(condition: Condition, mates: number): Condition {
   };
 }
 
-/** A pair may be listed without the `/1` and `/2` of its mates. */
+/** A pair may be listed without the `/1` and `/2`, or `.1` and `.2`, of its mates. */
 export function idCondition(
   ids: Iterable<string>,
   { onWarning }: FilterOptions,
-  paired: boolean,
+  mates: number,
 ): Condition {
   const met = new Map<string, boolean>();
   for (const id of ids) met.set(id, false);
+  const meet = (id: string): number => {
+    if (!met.has(id)) return 0;
+    met.set(id, true);
+    return 1;
+  };
   return {
     apply(batch, marks) {
-      for (let i = 0; i < batch.length; i++) {
+      for (let i = 0; i < batch.length; i += mates) {
         const id = batch.id(i);
-        const listed = paired && !met.has(id) ? id.replace(/\/[1-4]$/, "") : id;
-        if (met.has(listed)) met.set(listed, true);
-        else marks[i] = 0;
+        let found = meet(id);
+        for (let mate = 1; mate < mates; mate++) {
+          const other = batch.id(i + mate);
+          found |= meet(other);
+          if (mate === 1) found |= meet(pairId(id, other));
+        }
+        marks[i]! &= found;
       }
     },
     finish() {
@@ -147,6 +156,12 @@ export function idCondition(
       onWarning?.(new ParseError("unmatched-ids", reason));
     },
   };
+}
+
+/** A last `.1` is a mate's number only where the other mate has another. */
+function pairId(first: string, second: string): string {
+  const dots = first !== second && first.slice(0, -1) === second.slice(0, -1);
+  return first.replace(dots ? /[/.][1-4]$/ : /\/[1-4]$/, "");
 }
 
 export function nameCondition(name: RegExp): Condition {

@@ -108,7 +108,7 @@ class Judge {
     if (options.casavaPass) all.push(conditions.casavaCondition(options));
     const select = (condition: conditions.Condition): number =>
       all.push(conditions.anyMate(condition, mates));
-    if (options.ids) select(conditions.idCondition(options.ids, options, mates > 1));
+    if (options.ids) all.push(conditions.idCondition(options.ids, options, mates));
     if (options.motif) select(conditions.motifCondition([options.motif].flat(), options, slabs));
     if (options.name) select(conditions.nameCondition(options.name));
   }

@@ -55,7 +55,7 @@ export function* renderRuns(
 ): Generator<Uint8Array> {
   for (let from = 0, to = 0; from < count; from = to) {
     let size = sizeOf(to++);
-    while (to < count && size + sizeOf(to) <= out.length) size += sizeOf(to++);
+    for (let more; to < count && size + (more = sizeOf(to)) <= out.length; to++) size += more;
     const buffer = size > out.length ? new Uint8Array(size) : out;
     yield buffer.subarray(0, write(from, to, buffer));
   }

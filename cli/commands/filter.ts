@@ -1,6 +1,7 @@
 import { filter } from "../../fastx/filter.ts";
 import { readIds } from "../../fastx/read_ids.ts";
 import { ENCODING, FILES, REWRITING } from "../_options.ts";
+import { watchForMates } from "../_parted_mates.ts";
 import { recordJob, rewrite } from "../_rewrite.ts";
 import { asUsage } from "../_wording.ts";
 import { type Command, defineCommand } from "../command.ts";
@@ -74,7 +75,7 @@ export const command: Command = defineCommand({
       name: options.name === undefined ? undefined : asUsage(() => new RegExp(options.name!)),
       ids: options.ids === undefined ? undefined : await readIds(...job.openSide(options.ids)),
     };
-    await rewrite(job, (records) => filter(records, conditions));
+    await rewrite(job, (records) => filter(watchForMates(records, job), conditions));
   },
 });
 

@@ -1,5 +1,6 @@
 import { sample } from "../../fastx/sample.ts";
 import { FILES, REWRITING } from "../_options.ts";
+import { watchForMates } from "../_parted_mates.ts";
 import { recordJob, rewrite } from "../_rewrite.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
@@ -46,6 +47,7 @@ export const command: Command = defineCommand({
       throw new UsageError("Give either -n or -p");
     }
     const job = recordJob(options, args);
-    await rewrite(job, (records) => sample(records, { ...job.options, count: options.number }));
+    const size = { ...job.options, count: options.number };
+    await rewrite(job, (records) => sample(watchForMates(records, job), size));
   },
 });

@@ -1,6 +1,7 @@
 import { trim } from "../../fastx/trim.ts";
 import type { TrimCount, TrimOptions, TrimStep, TrimSummary } from "../../fastx/trim_options.ts";
 import { ENCODING, FILES, REWRITING } from "../_options.ts";
+import { watchForMates } from "../_parted_mates.ts";
 import { recordJob, rewrite } from "../_rewrite.ts";
 import { UsageError } from "../_usage_error.ts";
 import { grouped, plural } from "../_wording.ts";
@@ -92,7 +93,10 @@ export const command: Command = defineCommand({
         : undefined,
       onSummary: (summary) => lines = describe(summary),
     };
-    await rewrite(job, (records) => trim(records, steps));
+    await rewrite(
+      job,
+      (records) => trim(options.minLength ? watchForMates(records, job) : records, steps),
+    );
     for (const line of lines) job.note(line);
   },
 });

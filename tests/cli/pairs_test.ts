@@ -69,3 +69,20 @@ Deno.test("Mates flow through named pipes that one program fills and another rea
   );
   assert.equal(code, 0, stderr);
 });
+
+for (
+  const [line, warning] of [
+    ["sample -p 1 both.fq both.fq", /^seqs: warning: "a\/1" and "a\/2" .+ --interleaved .+\n$/],
+    ["filter --min-length 1 1.fq 2.fq", /^seqs: warning: .+ Give -1 and -2 .+\n$/],
+    ["trim --min-length 1 both.fq", /Give --interleaved/],
+    ["sample -p 1 1.fq 1.fq slipped.fq", /^$/],
+  ]
+) {
+  Deno.test(`seqs ${line} warns only of mates taken singly`, async () => {
+    using dir = workspace(FILES);
+    const { code, stdout, stderr } = await dir.seqs(line);
+    assert.match(stderr, warning);
+    const inputs = line.split(" ").map((word) => FILES[word] ?? "");
+    assert.deepEqual([code, stdout], [0, inputs.join("")]);
+  });
+}

@@ -119,3 +119,19 @@ Deno.test("deinterleave() leaves both files as they were if the input fails", as
   });
   assert.deepEqual([dir.names(), Deno.readTextFileSync(dir.at("1"))], [["1"], "old"]);
 });
+
+for (
+  const [names, listed, expected, unmatched] of [
+    ["S.7.1,S.7.2,S.8.1,S.8.2", "S.8", "S.8.1,S.8.2", 0],
+    ["a/1,a/2,b/1,b/2", "b,b/1,b/2", "b/1,b/2", 0],
+    ["S.1,S.1,S.2,S.2", "S.2", "S.2,S.2", 0],
+    ["S.1,S.1,S.2,S.2", "S", "", 1],
+  ]
+) {
+  Deno.test(`filter() looks for the IDs ${listed} in the pairs ${names}`, async () => {
+    const codes = [];
+    const options = { ids: listed.split(","), onWarning: ({ code }) => codes.push(code) };
+    assert.equal(await ids(filter(asPairs(readFastx(fasta(names))), options)), expected);
+    assert.deepEqual(codes, Array(unmatched).fill("unmatched-ids"));
+  });
+}
