@@ -11,6 +11,7 @@ import { openSource, type Source } from "../io/source.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import type { Alphabet } from "./_alphabet_check.ts";
 import type { Composition } from "./_composition.ts";
+import { LayoutCheck } from "./_layout_check.ts";
 import type { PairCheck } from "./_pair_check.ts";
 import { ReadCheck } from "./_read_check.ts";
 import { fastqGrammar } from "./parser.ts";
@@ -35,6 +36,7 @@ export class FileCheck {
   #options: ValidateFastqOptions;
   #shared: Shared;
   #slabs = new Slabs();
+  #layout: LayoutCheck | undefined;
   #reads: ReadCheck | undefined;
   #ids: IdCheck | undefined;
   #reader: Reader<FastqRecord> | undefined;
@@ -48,7 +50,8 @@ export class FileCheck {
     this.#options = options;
     this.#shared = shared;
     if (options.countOnly) return;
-    this.#reads = new ReadCheck(shared.findings, this.#slabs, options);
+    this.#layout = new LayoutCheck(shared.findings, options);
+    this.#reads = new ReadCheck(shared.findings, this.#slabs, this.#layout, options);
     this.#ids = new IdCheck(shared.findings, this.#slabs, options);
   }
 
@@ -62,7 +65,7 @@ export class FileCheck {
 
   /** The first of two passes. It reports nothing, because the second meets the same faults. */
   async sift(): Promise<void> {
-    this.#sifted = await this.#ids!.sift(this.#open(fastqGrammar({}, () => {}), 0));
+    this.#sifted = await this.#ids!.sift(this.#open(fastqGrammar({}, { fault() {} }), 0));
   }
 
   /** Checks one more batch, or finds the end. */
@@ -74,6 +77,7 @@ export class FileCheck {
       this.records += batch.length;
       this.#ids?.check(batch);
       this.#reads?.check(batch);
+      this.#layout?.forget();
       composition?.add(batch);
       pairs?.add(side, batch);
     } catch (error) {
@@ -85,13 +89,17 @@ export class FileCheck {
 
   #start(): AsyncIterator<Batch<FastqRecord>> {
     const { findings, pairs, side } = this.#shared;
-    const grammar = fastqGrammar({}, (fault) => {
-      findings.addFault("error", fault);
-      // The one fault that leaves a record whole.
-      if (fault.code === "plus-mismatch") return;
-      this.skipped++;
-      pairs?.skip(side);
-    }, (record) => this.#reads?.noteWrapped(record));
+    const grammar = fastqGrammar({}, {
+      fault: (fault) => {
+        findings.addFault("error", fault);
+        // The one fault that leaves a record whole.
+        if (fault.code === "plus-mismatch") return;
+        this.skipped++;
+        pairs?.skip(side);
+      },
+      record: (record, bytes) => this.#layout?.addRecord(record, bytes),
+      filler: (line) => this.#layout?.addFiller(line),
+    });
     const start: typeof grammar.start = (context) => {
       this.#window = context.window;
       return grammar.start(context);

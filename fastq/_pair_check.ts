@@ -72,6 +72,8 @@ export function reportOrphans(findings: Findings, first: Read, count: number, wh
 
 /** Tells whether two reads are of one fragment, and reports it if they are the same end of it. */
 export function pair(findings: Findings, first: Read, second: Read): boolean {
+  // An empty ID has its own finding, and says nothing against its mate.
+  if (first.idEnd === first.start || second.idEnd === second.start) return true;
   const found = kinship(first, second);
   if (found === "same-mate") {
     const describe = (id: string): string =>

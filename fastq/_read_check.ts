@@ -4,8 +4,7 @@ import { QUALITY } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
 import type { Findings } from "../io/findings.ts";
 import { type Alphabet, AlphabetCheck, hasPrimer } from "./_alphabet_check.ts";
-import { type Line, sizeOf } from "./_lines.ts";
-import type { RecordLines } from "./_one_record.ts";
+import type { LayoutCheck } from "./_layout_check.ts";
 import { encodingOf, LOWEST_BYTE, outsideEncoding } from "./encoding.ts";
 import { QualityCheck } from "./quality_check.ts";
 import type { ValidateFastqOptions } from "./validate.ts";
@@ -13,18 +12,23 @@ import type { ValidateFastqOptions } from "./validate.ts";
 /** Many aligners cannot place a read shorter than this. */
 const USUAL_MIN_LENGTH = 10;
 
-/** The rules for reads that parse: their lines, lengths, symbols and qualities. */
+/** The rules for reads that parse: their lengths, symbols and qualities. */
 export class ReadCheck {
   #findings: Findings;
   #options: ValidateFastqOptions;
   #symbols: AlphabetCheck;
   #phred33: QualityCheck;
-  /** The records of the coming batch that have more than four lines, by the line of the header. */
-  #wrapped = new Map<number, RecordLines>();
+  #layout: LayoutCheck;
   /** How the first read with a primer had it. */
   #primer: { hasQuality: boolean; line: number } | undefined;
 
-  constructor(findings: Findings, slabs: Slabs, options: ValidateFastqOptions) {
+  constructor(
+    findings: Findings,
+    slabs: Slabs,
+    layout: LayoutCheck,
+    options: ValidateFastqOptions,
+  ) {
+    this.#layout = layout;
     this.#findings = findings;
     this.#options = options;
     this.#symbols = new AlphabetCheck(slabs, options);
@@ -37,12 +41,7 @@ export class ReadCheck {
     return this.#symbols.alphabet;
   }
 
-  noteWrapped(record: RecordLines): void {
-    this.#wrapped.set(record.header.number, record);
-  }
-
   check(batch: Batch): void {
-    for (let i = 0; this.#wrapped.size > 0 && i < batch.length; i++) this.#checkLines(batch, i);
     const least = this.#options.minLength ?? USUAL_MIN_LENGTH;
     for (let i = 0; i < batch.length; i++) {
       if (batch.size(i) < least) this.#reportShort(batch, i, least);
@@ -53,25 +52,10 @@ export class ReadCheck {
     }
     if (encodingOf(this.#options) === "phred33") this.#phred33.check(batch);
     else for (let i = 0; i < batch.length; i++) this.#checkEncoding(batch, i);
-    this.#wrapped.clear();
   }
 
   finish(): void {
     this.#phred33.finish();
-  }
-
-  #checkLines(batch: Batch, index: number): void {
-    const record = this.#wrapped.get(batch.lineOf(index));
-    if (!record) return;
-    const report = (code: string, line: Line | undefined, say: (id: string) => string): void =>
-      line && this.#findings.addAt("error", code, batch, index, say, line.number);
-    const fields = [record.sequence, record.quality];
-    const blank = fields.filter((lines) => lines.length > 1).flat().find((line) => !sizeOf(line));
-    report("blank-line", blank, (id) => `Read ${id} has a blank line inside it`);
-    if (!this.#options.noWrap) return;
-    const [bases, qualities] = fields.map((lines) => lines.filter(sizeOf)[1]);
-    const what = bases ? "bases" : "qualities";
-    report("wrapped", bases ?? qualities, (id) => `Read ${id} has ${what} on more than one line`);
   }
 
   #reportShort(batch: Batch, index: number, least: number): void {
@@ -83,7 +67,7 @@ export class ReadCheck {
 
   #reportSymbol(batch: Batch, index: number, at: number): void {
     const byte = batch.sequence(index)[at]!;
-    const [line, column] = this.#locate(batch, index, "sequence", at);
+    const [line, column] = this.#layout.locate(batch.lineOf(index), "sequence", at);
     const describe = (id: string): string =>
       `Read ${id} has ${describeByte(byte)} at column ${column}, ${this.#symbols.expected(byte)}`;
     this.#findings.addAt("error", "invalid-base", batch, index, describe, line);
@@ -98,7 +82,7 @@ export class ReadCheck {
     const describe = (id: string): string =>
       `Read ${id} has ${hasQuality ? "a" : "no"} quality for its primer, ` +
       `unlike the read at line ${first.line}`;
-    const [line] = this.#locate(batch, index, "quality", 0);
+    const [line] = this.#layout.locate(batch.lineOf(index), "quality", 0);
     this.#findings.addAt("error", "primer-quality", batch, index, describe, line);
   }
 
@@ -109,24 +93,9 @@ export class ReadCheck {
     let at = 0;
     while (at < quality.length && quality[at]! >= lowest) at++;
     if (at === quality.length) return;
-    const [line, column] = this.#locate(batch, index, "quality", at);
+    const [line, column] = this.#layout.locate(batch.lineOf(index), "quality", at);
     const describe = (id: string): string =>
       `In read ${id}, at column ${column}, ${outsideEncoding(quality[at]!, encoding)}`;
     this.#findings.addAt("error", "encoding", batch, index, describe, line);
-  }
-
-  /** Returns the line and column, both from 1, of a 0-based place in a field. */
-  #locate(
-    batch: Batch,
-    index: number,
-    field: "sequence" | "quality",
-    at: number,
-  ): [number, number] {
-    const header = batch.lineOf(index);
-    for (const line of this.#wrapped.get(header)?.[field] ?? []) {
-      if (at < sizeOf(line)) return [line.number, at + 1];
-      at -= sizeOf(line);
-    }
-    return [header + (field === "sequence" ? 1 : 3), at + 1];
   }
 }

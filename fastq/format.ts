@@ -1,3 +1,5 @@
+import { isBlank } from "../internal/ascii.ts";
+import { quote } from "../internal/errors.ts";
 import { kernels } from "../internal/kernels.ts";
 import { HEADER, PLUS, STRIDE } from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
@@ -21,6 +23,13 @@ function layoutOf(batch: Batch, index: number): FastqLayout {
   };
 }
 
+/** A line as the parser compares it, without the spaces and tabs at its end. */
+function titleOf(line: string): string {
+  let end = line.length;
+  while (isBlank(line.charCodeAt(end - 1))) end--;
+  return line.slice(0, end);
+}
+
 /** FASTQ between batches, records and text. */
 export const FASTQ: RecordFormat<FastqRecord, FastqLike> = {
   name: "fastq",
@@ -40,6 +49,9 @@ export const FASTQ: RecordFormat<FastqRecord, FastqLike> = {
     }
     if (typeof layout?.plus === "string") checkField(record, "+ line", layout.plus, /[\r\n]/);
     const plus = layout?.plus === true ? header : layout?.plus || "";
+    if (plus && plus !== header && !["", titleOf(header)].includes(titleOf(plus))) {
+      throw unwritable(record, `its + line says ${quote(plus)}, expected the header or nothing`);
+    }
     return `@${header}\n${sequence}\n+${plus}\n${quality}\n`;
   },
 

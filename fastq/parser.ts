@@ -22,19 +22,17 @@ export interface FastqParseOptions extends ParseOptions {
   lenient?: boolean;
 }
 
-/**
- * With `onFault`, every fault goes there and parsing carries on, as a validator needs. `onWrapped`
- * gets the lines of each record that has more than four, before the batch that holds it.
- */
-export function fastqGrammar(
-  options: FastqParseOptions,
-  onFault?: (fault: ParseError) => void,
-  onWrapped?: (record: RecordLines) => void,
-): Grammar<FastqRecord> {
-  return {
-    formats: ["fastq"],
-    start: (context) => new FastqParser(context, options, onFault, onWrapped),
-  };
+/** With a watcher, parsing carries on after every fault, as a validator needs. */
+export interface Watcher {
+  fault(fault: ParseError): void;
+  /** Gets each record that the kernel left, before it is unwrapped and its batch is yielded. */
+  record?(record: RecordLines, bytes: Uint8Array): void;
+  /** Gets each blank line or comment outside a record. */
+  filler?(line: Line): void;
+}
+
+export function fastqGrammar(options: FastqParseOptions, watcher?: Watcher): Grammar<FastqRecord> {
+  return { formats: ["fastq"], start: (context) => new FastqParser(context, options, watcher) };
 }
 
 class FastqParser implements Parser<FastqRecord> {
@@ -42,8 +40,7 @@ class FastqParser implements Parser<FastqRecord> {
   readonly endsWhole = true;
   #context: ParserContext;
   #options: FastqParseOptions;
-  #onFault: ((fault: ParseError) => void) | undefined;
-  #onWrapped: ((record: RecordLines) => void) | undefined;
+  #watcher: Watcher | undefined;
   #origin: Origin<FastqRecord>;
   #offsets: Int32Array;
   #lastId: string | undefined;
@@ -51,16 +48,10 @@ class FastqParser implements Parser<FastqRecord> {
   /** After a fault, until something is met that has the shape of a record. */
   #lost = false;
 
-  constructor(
-    context: ParserContext,
-    options: FastqParseOptions,
-    onFault?: (fault: ParseError) => void,
-    onWrapped?: (record: RecordLines) => void,
-  ) {
+  constructor(context: ParserContext, options: FastqParseOptions, watcher?: Watcher) {
     const { window, layout, maxRecordBytes } = this.#context = context;
     this.#options = options;
-    this.#onFault = onFault;
-    this.#onWrapped = onWrapped;
+    this.#watcher = watcher;
     this.#origin = { format: FASTQ, source: window.source, layout, maxRecordBytes };
     this.#offsets = context.slabs.integers(BATCH_CAPACITY * slot.STRIDE);
   }
@@ -103,8 +94,10 @@ class FastqParser implements Parser<FastqRecord> {
         const line = lines.next()!;
         if (ascii.startsWith(window.bytes.subarray(line.from, line.to), BYTE_ORDER_MARK)) {
           window.start += BYTE_ORDER_MARK.length;
-        } else if (this.#isFiller(line, batch)) window.skipLine(line.to);
-        else this.#take(batch, lines, line);
+        } else if (this.#isFiller(line, batch)) {
+          if (!this.#lost) this.#watcher?.filler?.(line);
+          window.skipLine(line.to);
+        } else this.#take(batch, lines, line);
       }
     } catch (stop) {
       return stop;
@@ -134,11 +127,11 @@ class FastqParser implements Parser<FastqRecord> {
       return window.skipLine(line.to);
     }
     if (record.plusFault && !this.#options.lenient) {
-      if (!this.#onFault) throw record.plusFault;
-      this.#onFault(record.plusFault);
+      if (!this.#watcher) throw record.plusFault;
+      this.#watcher.fault(record.plusFault);
     }
     this.#lost = false;
-    if (record.sequence.length > 1 || record.quality.length > 1) this.#onWrapped?.(record);
+    this.#watcher?.record?.(record, window.bytes.subarray(0, window.end));
     addRecord(batch, record);
     const last = record.quality.at(-1) ?? record.plus;
     window.line = last.number;
@@ -156,8 +149,8 @@ class FastqParser implements Parser<FastqRecord> {
   }
 
   #recover(fault: unknown): void {
-    if (!isDamage(fault) || !(this.#onFault || this.#options.lenient)) throw fault;
-    if (this.#onFault) this.#onFault(fault);
+    if (!isDamage(fault) || !(this.#watcher || this.#options.lenient)) throw fault;
+    if (this.#watcher) this.#watcher.fault(fault);
     else {
       this.#firstFault ??= fault;
       this.#options.onWarning?.(new ParseError(fault.code, `${fault.reason}. Skipped`, fault));

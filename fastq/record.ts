@@ -4,7 +4,7 @@ export interface FastqLayout {
   separator?: string;
   /**
    * The text after `+`, or `true` if that repeats the header, whatever the header becomes. Text
-   * that differs from the header reads back only with `lenient`.
+   * that differs from the header comes only with `lenient`, and writers refuse it.
    */
   plus?: string | true;
 }

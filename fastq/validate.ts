@@ -28,7 +28,7 @@ export interface ValidateFastqOptions
   /** Makes bases or qualities on more than one line an error. */
   noWrap?: boolean;
   /**
-   * Finds the same repeated IDs in a tenth of the memory, by reading twice. The source must be a
+   * Finds the same repeated IDs in far less memory, by reading twice. The source must be a
    * file, a URL, a `Blob` or bytes.
    */
   lowMemory?: boolean;

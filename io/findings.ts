@@ -12,6 +12,12 @@ function placeOf(line: number | undefined): number {
   return line ?? Number.MAX_SAFE_INTEGER;
 }
 
+/** Ties are broken by what was found, since which of two files is read first is down to chance. */
+function compare(a: Finding, b: Finding): number {
+  const order = (x = "", y = ""): number => Number(x > y) - Number(x < y);
+  return placeOf(a.line) - placeOf(b.line) || order(a.source, b.source) || order(a.code, b.code);
+}
+
 /**
  * Counts all findings of a validator and keeps those on the first lines, in whatever order they
  * come. Warnings only get the room that errors leave, so they never hide why an input is invalid.
@@ -27,7 +33,7 @@ export class Findings {
     this.#most = checkInteger("maxFindings", options.maxFindings ?? 20);
   }
 
-  /** Adds a finding. `describe` is called only if it is kept, so millions of them cost little. */
+  /** Adds a finding. `describe` is called only if it may be kept, so millions of them cost little. */
   add(
     severity: Severity,
     code: string,
@@ -36,10 +42,10 @@ export class Findings {
   ): void {
     this.#count(severity, code);
     const kept = this.#kept[severity];
-    let at = kept.length;
-    while (at > 0 && placeOf(kept[at - 1]!.line) > placeOf(line)) at--;
-    if (at >= this.#most) return;
-    kept.splice(at, 0, toFinding({ severity, code, line, ...describe() }));
+    const [isFull, last] = [kept.length >= this.#most, kept.at(-1)];
+    if (isFull && (!last || placeOf(line) > placeOf(last.line))) return;
+    const finding = toFinding({ ...describe(), severity, code, line });
+    kept.splice(kept.findLastIndex((other) => compare(other, finding) <= 0) + 1, 0, finding);
     if (kept.length > this.#most) kept.pop();
   }
 
@@ -86,7 +92,7 @@ export class Findings {
       counts: Object.fromEntries([...this.#counts].sort(([a], [b]) => a < b ? -1 : 1)),
       findings: [...this.#fatal, ...this.#kept.error, ...this.#kept.warning]
         .slice(0, this.#most)
-        .sort((a, b) => placeOf(a.line) - placeOf(b.line)),
+        .sort(compare),
     };
   }
 }

@@ -65,7 +65,7 @@ export class IdCheck {
         const entry = lines.add(keys, i);
         if (lines.size > size) lines.setValue(entry, line);
         else if (this.#interleaved && lines.value(entry) === unpaired) this.#unpaired = 0;
-        else this.#reportRepeat(batch, i, lines.value(entry));
+        else this.#reportRepeat(batch, i, lines.value(entry), lines.value(entry) === unpaired);
       }
     }
   }
@@ -81,9 +81,12 @@ export class IdCheck {
     this.#findings.addAt("error", "empty-id", batch, index, () => message);
   }
 
-  #reportRepeat(batch: Batch, index: number, first: number): void {
+  #reportRepeat(batch: Batch, index: number, first: number, isNext: boolean): void {
+    const advice = isNext && batch.format === "fastq"
+      ? ". The `interleaved` option is for mates"
+      : "";
     const describe = (id: string): string =>
-      `The ID ${id} is repeated, at lines ${first} and ${batch.lineOf(index)}`;
+      `The ID ${id} is repeated, at lines ${first} and ${batch.lineOf(index)}${advice}`;
     this.#findings.addAt("error", "duplicate-id", batch, index, describe);
   }
 }

@@ -1,8 +1,9 @@
 import { checkValidateOptions, validateFastq } from "../../fastq/validate.ts";
-import type { Detected } from "../../io/detect_format.ts";
 import { writeLines } from "../../io/lines.ts";
 import { peekFormat } from "../../io/reread.ts";
-import { nameOf } from "../../io/source.ts";
+import type { Format } from "../../io/sniff_format.ts";
+import { nameOf, type Source } from "../../io/source.ts";
+import type { ValidateOptions, ValidationReport } from "../../io/validation.ts";
 import { isClosedPipe } from "../_command_report.ts";
 import { Job } from "../_job.ts";
 import { COMMON, ENCODING, FILES, PAIRED_INPUT, READING } from "../_options.ts";
@@ -11,10 +12,12 @@ import { type FileReport, reportLines } from "../_validation_text.ts";
 import { asUsage } from "../_wording.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
-/** A new format needs a row here, and its own flags below. */
-const VALIDATORS = { fastq: validateFastq };
+type Validator = (source: Source, options: ValidateOptions) => Promise<ValidationReport>;
 
-type Validated = keyof typeof VALIDATORS;
+/** The validator for each format. It is loaded on first need, and gets every flag as an option. */
+const VALIDATORS: { [_ in Format | "empty" | "unknown"]?: () => Promise<Validator> } = {
+  fastq: () => import("../../fastq/validate.ts").then((module) => module.validateFastq),
+};
 
 const { lenient: _lenient, ...STRICT } = COMMON;
 
@@ -56,7 +59,7 @@ export const command: Command = defineCommand({
     ...STRICT,
     format: {
       type: "string",
-      choices: Object.keys(VALIDATORS) as Validated[],
+      choices: Object.keys(VALIDATORS) as Format[],
       description: "The format of an input whose bytes cannot tell (default: fastq)",
     },
     maxHeaderBytes: READING.maxHeaderBytes,
@@ -80,16 +83,16 @@ export const command: Command = defineCommand({
     const groups = in1 === undefined ? job.inputs.map((name) => [name]) : [inputs];
     for (const group of groups) asUsage(() => checkValidateOptions(group.map(toSource), options));
 
-    async function validate([first, second]: string[]): Promise<FileReport> {
-      const [source, reading] = job.open(first!);
-      const name = reading.name ?? nameOf(source)!;
-      if (second !== undefined) {
-        const report = await validateFastq([source, toSource(second)], reading);
-        return { files: [name, nameOf(toSource(second)) ?? "stdin"], ...report };
+    async function validate(group: string[]): Promise<FileReport> {
+      const [source, reading] = job.open(group[0]!);
+      const files = group.map((each) => nameOf(toSource(each)) ?? "stdin");
+      if (group.length === 2) {
+        return { files, ...await validateFastq([source, toSource(group[1]!)], reading) };
       }
-      const [found, whole] = await peekFormat(source, { ...reading, name });
-      const validator = VALIDATORS[formatOf(name, found, options.format)];
-      return { files: [name], ...await validator(whole, { ...reading, name }) };
+      const [found, whole] = await peekFormat(source, reading);
+      // Whatever has no validator is a `wrong-format` finding, which spares the other files' reports.
+      const validator = await (VALIDATORS[found] ?? VALIDATORS[options.format ?? "fastq"]!)();
+      return { files, ...await validator(whole, reading) };
     }
 
     const reports: FileReport[] = [];
@@ -108,10 +111,3 @@ export const command: Command = defineCommand({
     return reports.every((report) => report.valid) ? 0 : 1;
   },
 });
-
-function formatOf(name: string, found: Detected["format"], given: Validated = "fastq"): Validated {
-  if (found === "unknown" || found === "empty") return given;
-  if (Object.hasOwn(VALIDATORS, found)) return found as Validated;
-  const known = Object.keys(VALIDATORS).join(", ").toUpperCase();
-  throw new Error(`Cannot validate ${name}: it is ${found.toUpperCase()}, expected ${known}`);
-}

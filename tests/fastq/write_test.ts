@@ -75,6 +75,7 @@ const UNWRITABLE = {
   "a long colour-space quality": [{ sequence: "T01" }, /length is 4, expected 3/],
   "a space in the quality": [{ quality: "II I" }, /quality has " "/],
   "a line end in the + line": [{ layout: { plus: "\n" } }, /\+ line has "\\n"/],
+  "a + line that names another read": [{ layout: { plus: "other" } }, /\+ line says "other"/],
   "another separator": [{ description: "x", layout: { separator: "|" } }, /separator has "\|"/],
 };
 for (const [name, [change, message]] of Object.entries(UNWRITABLE)) {
@@ -86,6 +87,34 @@ for (const [name, [change, message]] of Object.entries(UNWRITABLE)) {
     assert.deepEqual(dir.names(), []);
   });
 }
+
+Deno.test("stringifyFastq() either refuses a record or writes what reads back", () => {
+  const text = (units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 3 });
+  const [name, field] = [text("aaaa@+#µ \t\n"), text("AAAATT00.+@ \r")];
+  const layout = fc.record({ plus: fc.oneof(name, fc.constant(true)) }, { requiredKeys: [] });
+  const record = fc.record({
+    id: name,
+    description: name,
+    sequence: field,
+    quality: field,
+    layout,
+  });
+  let accepted = 0;
+  check(
+    fc.property(record, ({ layout, ...fields }) => {
+      let written;
+      try {
+        written = stringifyFastq([{ ...fields, layout }, GOOD]);
+      } catch (error) {
+        return assert.match(error.message, /^Cannot write record/);
+      }
+      accepted++;
+      assert.deepEqual(parseFastq(written), [fields, GOOD]);
+    }),
+    5000,
+  );
+  assert.ok(accepted > 100, `${accepted}`);
+});
 
 Deno.test("writeFastq() refuses FASTA", () =>
   assert.rejects(written((to) => writeFastq(to, readFasta(encode(">a\nA\n")))), /no qualities/));
