@@ -36,8 +36,9 @@ function scaleOf(encoding: QualityEncoding): { phreds: Float64Array; errors: Flo
   return { phreds, errors: phreds.map(errorOf) };
 }
 
+/** Rounded to ten places, so that a read of nothing but 30s has 30 and not a hair less. */
 export function meanQualityOf(expectedErrors: number, length: number): number {
-  return length && 10 * Math.log10(length / expectedErrors);
+  return length && Math.round(1e11 * Math.log10(length / expectedErrors)) / 1e10;
 }
 
 /** The figures of the bytes from `start` up to `end`, which must all be in the encoding. */

@@ -75,7 +75,8 @@ export interface UnknownName {
 export type ReadName = CasavaName | IlluminaName | NanoporeName | UnknownName;
 
 // Fifteen digits are the most that a number always holds exactly.
-const PLACE = String.raw`(\d{1,15}):(\d{1,15}):(-?\d{1,15}):(-?\d{1,15})`;
+const SIGNED = String.raw`((?:-(?=0*[1-9]))?\d{1,15})`;
+const PLACE = String.raw`(\d{1,15}):(\d{1,15}):${SIGNED}:${SIGNED}`;
 const COMMENT = String.raw`(?:([ \t]+)(.*))?$`;
 const CASAVA = /* @__PURE__ */ new RegExp(
   String.raw`^([\w.-]+):(\d{1,15}):([\w.-]*):${PLACE}(?::([A-Za-z][A-Za-z+_-]*))?(?:/(\d))?` +
@@ -90,8 +91,8 @@ const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 const FIELD_START = /[ \t]([A-Za-z_][\w.-]*)=/;
 
 /**
- * Takes a header, with or without its `@`, or a record's header apart. A name of no known form is
- * `"unknown"`, never an error.
+ * Takes a header, with or without its `@` and line end, or a record's header apart. A name of no
+ * known form is `"unknown"`, never an error.
  *
  * @example Usage
  * ```ts
@@ -105,7 +106,7 @@ const FIELD_START = /[ \t]([A-Za-z_][\w.-]*)=/;
  * ```
  */
 export function parseReadName(read: string | { id: string; description?: string }): ReadName {
-  if (typeof read === "string") return parseHeader(read.replace(/^[@>]/, ""));
+  if (typeof read === "string") return parseHeader(read.replace(/^[@>]|\r?\n$|\r$/g, ""));
   if (typeof read?.id !== "string") {
     throw new TypeError(`Cannot use ${typeof read} as a name: expected a header or a record`);
   }

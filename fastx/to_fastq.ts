@@ -70,7 +70,7 @@ export function toFastq(
     let capped = 0;
     for await (const batch of qual ? joinQual(batches, slabs, mates, from, options) : batches) {
       if (batch.format !== "fastq") {
-        const reason = "Cannot make FASTQ: the input is FASTA, which has no qualities. " +
+        const reason = "Cannot use qualities: the input is FASTA, which has none. " +
           "The `qual` option takes them from a .qual file";
         throw new ParseError("wrong-format", reason, { source: batch.origin.source });
       }

@@ -17,6 +17,23 @@ const TARGETS = {
   output2: ["fasta", "fastq"],
 };
 
+const EXTENSIONS = {
+  fasta: "fasta|fa|fas|fna|faa|ffn|csfasta",
+  fastq: "fastq|fq|csfastq",
+  qual: "qual",
+  tsv: "tsv",
+  jsonl: "jsonl|ndjson",
+};
+
+/** Returns the format that an output's name asks for, before any extension for compression. */
+function targetOf(output = ""): keyof typeof EXTENSIONS {
+  for (const [target, endings] of Object.entries(EXTENSIONS)) {
+    const pattern = new RegExp(`\\.(${endings})(\\.(b?gz|bgzf|zst|bz2|xz))?$`, "i");
+    if (pattern.test(output)) return target as keyof typeof EXTENSIONS;
+  }
+  throw new UsageError("Missing option --to: give it, or an output such as -o reads.fa");
+}
+
 export const command: Command = defineCommand({
   name: "convert",
   summary: "Write records in another format, or qualities in another encoding",
@@ -25,8 +42,7 @@ export const command: Command = defineCommand({
     to: {
       type: "string",
       choices: ["fasta", "fastq", "qual", "tsv", "jsonl"],
-      required: true,
-      description: "The format to write",
+      description: "The format to write (default: by the extension of -o)",
     },
     qual: {
       type: "path",
@@ -55,7 +71,7 @@ export const command: Command = defineCommand({
   },
   examples: [
     {
-      command: "seqs convert --to fasta examples/reads.fq.gz -o reads.fa.gz",
+      command: "seqs convert examples/reads.fq.gz -o reads.fa.gz",
       description: "Drop the qualities",
     },
     {
@@ -69,7 +85,8 @@ export const command: Command = defineCommand({
     { command: "seqs convert --to jsonl examples/reads.fq.gz", description: "One object a read" },
   ],
   async run({ options, args, given }) {
-    const { to, qual, fromEncoding, toEncoding, shift } = options;
+    const to = options.to ?? targetOf(options.output);
+    const { qual, fromEncoding, toEncoding, shift } = options;
     for (const [option, targets] of Object.entries(TARGETS)) {
       if (!given.has(option as keyof typeof TARGETS) || targets.includes(to)) continue;
       throw new UsageError(`Cannot use ${flagOf(option)} with --to ${to}`);
