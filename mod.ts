@@ -17,5 +17,6 @@ export * from "./fasta/mod.ts";
 export * from "./fastq/mod.ts";
 export * from "./fastx/mod.ts";
 export * from "./io/mod.ts";
+export * from "./region/mod.ts";
 export * from "./sequence/mod.ts";
 export * from "./stats/mod.ts";

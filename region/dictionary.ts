@@ -1,0 +1,92 @@
+import { quote } from "../internal/errors.ts";
+import { type Contig, isSameContig } from "./contig.ts";
+import { stringifySqLine } from "./sq_line.ts";
+
+/**
+ * The contigs of a reference, in order. It does not change: to edit one, make another from its
+ * contigs.
+ *
+ * @example Usage
+ * ```ts
+ * import { SequenceDictionary } from "@seqs/bio/region";
+ * import assert from "node:assert/strict";
+ *
+ * const dictionary = new SequenceDictionary([
+ *   { name: "1", length: 101, aliases: ["chr1"] },
+ *   { name: "MT", length: 16569, topology: "circular" },
+ * ]);
+ * assert.equal(dictionary.get("chr1"), dictionary.get(0));
+ *
+ * const labelled = new SequenceDictionary(
+ *   dictionary.contigs.map((contig) => ({ ...contig, assembly: "GRCh37" })),
+ * );
+ * assert.equal(labelled.get("MT")?.assembly, "GRCh37");
+ * assert.ok(labelled.isSame(dictionary));
+ * ```
+ */
+export class SequenceDictionary implements Iterable<Contig> {
+  /** The contigs, in the order that alignments are sorted by. */
+  readonly contigs: readonly Contig[];
+  #indexes = new Map<string, number>();
+
+  /** Names must differ. An alias that is another contig's name, or alias too, is not looked up. */
+  constructor(contigs: Iterable<Contig> = []) {
+    this.contigs = Object.freeze(Array.from(contigs, (contig) => Object.freeze({ ...contig })));
+    this.contigs.forEach(({ name, length }, index) => {
+      if (typeof name !== "string") {
+        throw new TypeError(`Cannot use contig ${index}: its name is ${name}, expected a string`);
+      }
+      if (!Number.isSafeInteger(length) || length < 0) {
+        const reason = `its length is ${length}, expected a whole number of 0 or more`;
+        throw new RangeError(`Cannot use the contig ${quote(name)}: ${reason}`);
+      }
+      if (this.#indexes.has(name)) {
+        throw new TypeError(`Cannot use the contig ${quote(name)}: an earlier one has that name`);
+      }
+      this.#indexes.set(name, index);
+    });
+    this.contigs.forEach(({ aliases = [] }, index) => {
+      for (const alias of aliases) {
+        const owner = this.#indexes.get(alias) ?? index;
+        if (this.contigs[owner]?.name === alias) continue;
+        this.#indexes.set(alias, owner === index ? index : -1);
+      }
+    });
+  }
+
+  /** The number of contigs. */
+  get size(): number {
+    return this.contigs.length;
+  }
+
+  /** Returns the contig with a name, an alias or a 0-based index. */
+  get(key: string | number): Contig | undefined {
+    return this.contigs[typeof key === "number" ? key : this.indexOf(key)];
+  }
+
+  /** Tells whether a contig has this name or alias. */
+  has(name: string): boolean {
+    return this.indexOf(name) >= 0;
+  }
+
+  /** Returns the 0-based index of the contig with a name or alias, or -1. */
+  indexOf(name: string): number {
+    return this.#indexes.get(name) ?? -1;
+  }
+
+  /** Tells whether both have the same sequences in the same order, by {@linkcode isSameContig}. */
+  isSame(other: SequenceDictionary): boolean {
+    return this.size === other.size &&
+      this.contigs.every((contig, index) => isSameContig(contig, other.contigs[index]!));
+  }
+
+  /** Yields the contigs. */
+  [Symbol.iterator](): Iterator<Contig> {
+    return this.contigs[Symbol.iterator]();
+  }
+
+  /** Returns the `@SQ` lines of a SAM header, each with its line feed. */
+  toString(): string {
+    return this.contigs.map((contig) => `${stringifySqLine(contig)}\n`).join("");
+  }
+}
