@@ -2,7 +2,7 @@
 
 import { LF } from "../internal/ascii.ts";
 import { checkChoice } from "../internal/errors.ts";
-import { type Hasher, loadSha256 } from "../internal/sha256.ts";
+import { type Hasher, loadSha256, type Sha256 } from "../internal/sha256.ts";
 import { HEADER, HEADER_END, ID_END, QUALITY, SEQUENCE } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
 import type { Records } from "../io/records.ts";
@@ -74,22 +74,23 @@ function writeRecord(sum: HashSum, batch: Batch, i: number, by: DigestOptions["b
 
 /** Adds up the hashes of messages, as big-endian numbers modulo 2^256. */
 class HashSum {
-  #start: () => Hasher;
-  #hasher: Hasher;
+  #sha256: Sha256;
+  /** Holds the start of a message that has outgrown the buffer. */
+  #hasher: Hasher | undefined;
   /** A call to the hasher costs more than a copy, so short messages are gathered here. */
   #buffer = new Uint8Array(16 * 1024);
   #length = 0;
-  #sum = new Uint8Array(32);
+  /** The sum of each hexadecimal place. Carrying waits for the end: these hold 2^49 messages. */
+  #places = new Float64Array(64);
 
-  constructor(start: () => Hasher) {
-    this.#start = start;
-    this.#hasher = start();
+  constructor(sha256: Sha256) {
+    this.#sha256 = sha256;
   }
 
   /** Always leaves room in the buffer for a line feed. */
   write(bytes: Uint8Array, from: number, to: number): void {
     if (this.#length + to - from >= this.#buffer.length) this.#flush();
-    if (to - from >= this.#buffer.length) this.#hasher.update(bytes.subarray(from, to));
+    if (to - from >= this.#buffer.length) this.#flush().update(bytes.subarray(from, to));
     else if (to > from) {
       this.#buffer.set(bytes.subarray(from, to), this.#length);
       this.#length += to - from;
@@ -101,21 +102,28 @@ class HashSum {
     this.#buffer[this.#length++] = LF;
   }
 
-  #flush(): void {
+  #flush(): Hasher {
+    this.#hasher ??= this.#sha256.start();
     this.#hasher.update(this.#buffer.subarray(0, this.#length));
     this.#length = 0;
+    return this.#hasher;
   }
 
   endMessage(): void {
-    this.#flush();
-    const hash = this.#hasher.digest();
-    this.#hasher = this.#start();
-    for (let i = 31, carry = 0; i >= 0; i--, carry >>= 8) {
-      this.#sum[i] = carry += this.#sum[i]! + hash[i]!;
+    const hash = this.#hasher
+      ? this.#flush().hex()
+      : this.#sha256.hex(this.#buffer.subarray(0, this.#length));
+    this.#hasher = undefined;
+    this.#length = 0;
+    for (let i = 0; i < 64; i++) {
+      // "0" is 0x30 and "a" is 0x61. A branch here would be mispredicted half the time.
+      const code = hash.charCodeAt(i);
+      this.#places[i]! += (code & 15) + 9 * (code >> 6);
     }
   }
 
   hex(): string {
-    return Array.from(this.#sum, (byte) => byte.toString(16).padStart(2, "0")).join("");
+    const sum = this.#places.reduce((sum, place) => sum * 16n + BigInt(place), 0n);
+    return BigInt.asUintN(256, sum).toString(16).padStart(64, "0");
   }
 }

@@ -180,9 +180,16 @@ export class ByteTable {
 
 /** Deals slots to two pages by one bit of their hashes, and returns how many the second got. */
 function deal(old: Int32Array, halves: Int32Array[], bit: number): number {
-  let moved = 0;
+  // Which slots are free cannot be predicted, so they are squeezed out without a branch.
+  let end = 0;
   for (let from = 0; from < old.length; from += 2) {
-    if (old[from + 1] === 0) continue;
+    const entry = old[from + 1]!;
+    old[end] = old[from]!;
+    old[end + 1] = entry;
+    end += (entry | 0 - entry) >>> 31 << 1;
+  }
+  let moved = 0;
+  for (let from = 0; from < end; from += 2) {
     const hash = old[from]!;
     const half = hash >>> bit & 1;
     const slots = halves[half]!;

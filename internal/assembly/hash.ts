@@ -22,14 +22,21 @@ export function hashFields(
   seed: i32,
   hashes: usize,
 ): i32 {
-  const first = i32x4.add(i32x4.splat(seed), i32x4(0, 1, 2, 3));
+  const step = i32x4.splat(0x9e3779b9);
+  const first = mixLanes(i32x4.add(i32x4.splat(seed), i32x4(0, 1, 2, 3)));
   for (let i = 0; i < count; i++, offsets += RECORD, hashes += 8) {
     const from = bytes + slot(offsets, start);
     const to = bytes + slot(offsets, end);
-    let lanes = first;
+    let lanes = i32x4.splat(0);
+    let salt = first;
     let at = from;
-    for (; at + 16 <= to; at += 16) lanes = mixLanes(v128.xor(lanes, v128.load(at)));
-    if (at < to) lanes = mixLanes(v128.xor(lanes, v128.and(v128.load(at), firstLanes(to - at))));
+    for (; at + 16 <= to; at += 16, salt = i32x4.add(salt, step)) {
+      lanes = i32x4.add(lanes, mixLanes(v128.xor(salt, v128.load(at))));
+    }
+    if (at < to) {
+      const tail = v128.and(v128.load(at), firstLanes(to - at));
+      lanes = i32x4.add(lanes, mixLanes(v128.xor(salt, tail)));
+    }
     const length = <i32> (to - from);
     const low = mix(mix(i32x4.extract_lane(lanes, 0) + length) + i32x4.extract_lane(lanes, 1));
     const high = mix(mix(i32x4.extract_lane(lanes, 2)) + i32x4.extract_lane(lanes, 3));

@@ -3,7 +3,8 @@ import { SEQUENCE, SEQUENCE_END, STRIDE } from "../slots.ts";
 
 /**
  * Writes two 32-bit hashes of each record's bytes from slot `start` up to slot `end`. They go 16
- * at a time, padded with zeros, through four lanes. No hash is ever stored, so this may change.
+ * at a time, padded with zeros, through four lanes. Each word is mixed with a salt for its place
+ * and added, so no multiplication waits for another. No hash is ever stored, so this may change.
  */
 export function hashFields(
   bytes: Uint8Array,
@@ -15,17 +16,18 @@ export function hashFields(
   hashes: Int32Array,
 ): number {
   const lanes = new Int32Array(4);
+  const salts = lanes.map((_, lane) => mix32(seed + lane | 0));
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let i = 0; i < count; i++) {
     const from = offsets[i * STRIDE + start]!;
     const to = offsets[i * STRIDE + end]!;
-    for (let lane = 0; lane < 4; lane++) lanes[lane] = seed + lane;
-    for (let at = from; at < to;) {
+    lanes.fill(0);
+    for (let at = from, step = 0; at < to; step = step + 0x9e3779b9 | 0) {
       for (let lane = 0; lane < 4; lane++, at += 4) {
         let word = 0;
         if (at + 4 <= to) word = view.getInt32(at, true);
         else for (let k = 0; at + k < to; k++) word |= bytes[at + k]! << 8 * k;
-        lanes[lane] = mix32(lanes[lane]! ^ word);
+        lanes[lane]! += mix32(salts[lane]! + step ^ word);
       }
     }
     const low = mix32(mix32(lanes[0]! + to - from | 0) + lanes[1]! | 0);

@@ -122,7 +122,9 @@ Deno.test("digest fails on a wrong option, damage and an abort", async () => {
 });
 
 Deno.test("the SHA-256 for hosts without one agrees with the host's", async () => {
-  const hasher = (await loadPortableSha256())();
+  const sha256 = await loadPortableSha256();
+  const hasher = sha256.start();
   for (const part of ["ab", "c"]) hasher.update(encode(part));
-  assert.deepEqual([...hasher.digest()], [...createHash("sha256").update("abc").digest()]);
+  const expected = createHash("sha256").update("abc").digest("hex");
+  assert.deepEqual([hasher.hex(), sha256.hex(encode("abc"))], [expected, expected]);
 });
