@@ -191,8 +191,11 @@ class FastaParser implements Parser<FastaRecord> {
       builder.bytes[builder.end++] = byte;
       this.#lineIsBlank = false;
     } else if (ascii.isDigit(byte) && digits === "refuse") {
-      const reason = "digits among the bases, as in text pasted with position numbers. " +
-        'Setting the `digits` option to "drop" removes them';
+      // Only its name tells a .qual file, and dropping its digits would leave nothing.
+      const reason = /\.qual(\.\w+)?$/i.test(this.#window.source ?? "")
+        ? "a .qual file holds scores, not bases. Converting its FASTA file to FASTQ joins the two"
+        : "digits among the bases, as in text pasted with position numbers. " +
+          'Setting the `digits` option to "drop" removes them, and "keep" reads colour space';
       throw this.#fault("digits", reason);
     } else if (byte === ascii.GREATER_THAN) {
       const reason =
