@@ -1,4 +1,4 @@
-import { kinship, type Name } from "../fastq/mates.ts";
+import { kinship, mateNumber, type Name } from "../fastq/mates.ts";
 import { type ParseError, quote } from "../internal/errors.ts";
 import { HEADER, HEADER_END, ID_END } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
@@ -7,7 +7,7 @@ import type { Batch } from "../io/batch.ts";
 export interface MateOptions {
   /** Pairs records by their place alone. The counts must still agree. */
   ignoreNames?: boolean;
-  /** Called once if both reads of a pair say they are the same mate, as when a file is given twice. */
+  /** Called if reads say they are the same mate, as when a file is given twice, or are swapped. */
   onWarning?: (warning: ParseError) => void;
 }
 
@@ -47,6 +47,7 @@ export function mateChecker(
 ): (a: Batch, i: number, b: Batch, j: number) => void {
   // With more than two reads, some are index reads, which are numbered on their own.
   let warned = mates > 2;
+  let mayBeSwapped = mates === 2;
   return (a, i, b, j) => {
     if (a.format !== b.format) {
       throw b.error(
@@ -58,6 +59,12 @@ export function mateChecker(
     if (options.ignoreNames) return;
     const found = kinship(nameAt(a, i), nameAt(b, j));
     if (found === "unrelated") throw mateFault(a, i, b, j);
+    if (mayBeSwapped && mateNumber(nameAt(a, i)) === 2 && mateNumber(nameAt(b, j)) === 1) {
+      const reason = `The mates look swapped: ${quote(a.id(i))} says it is the second, and is ` +
+        "taken as the first";
+      options.onWarning?.(a.error(i, "swapped-mates", reason));
+    }
+    mayBeSwapped = false;
     if (found === "mates" || warned) return;
     warned = true;
     options.onWarning?.(mateFault(a, i, b, j)!);

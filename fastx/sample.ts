@@ -46,7 +46,7 @@ export function sample<T extends FastxLike>(
   else checkInteger("count", count);
   const draw = seededRandom(checkInteger("seed", seed, 0, Number.MAX_SAFE_INTEGER));
   return operation(records, async function* (batches, slabs, mates) {
-    if (count === undefined) return yield* byShare(batches, mates, () => draw() < share!);
+    if (count === undefined) return yield* byShare(batches, mates, share!, draw);
     const lowest = new Lowest(count, mates, slabs);
     for await (const batch of wholeRecords(batches)) lowest.add(batch, draw);
     const kept = lowest.finish();
@@ -58,15 +58,24 @@ export function sample<T extends FastxLike>(
   });
 }
 
-async function* byShare(batches: Batches, mates: number, isPicked: () => boolean): Batches {
+async function* byShare(
+  batches: Batches,
+  mates: number,
+  share: number,
+  draw: () => number,
+): Batches {
   const marks = new Uint8Array(BATCH_CAPACITY);
   let mark = 0;
-  for await (const batch of batches) {
-    for (let i = 0; i < batch.length; i++) {
+  // Outside the generator, where V8 optimises the loop sooner.
+  const pick = ({ length, start }: Batch): void => {
+    for (let i = 0; i < length; i += mates) {
       // A later piece of a long record shares the fate of the first.
-      if (i % mates === 0 && (i > 0 || batch.start === 0)) mark = Number(isPicked());
-      marks[i] = mark;
+      if (i > 0 || start === 0) mark = +(draw() < share);
+      for (let k = i; k < i + mates; k++) marks[k] = mark;
     }
+  };
+  for await (const batch of batches) {
+    pick(batch);
     if (!marks[0]) batch.start = 0;
     if (!mark) batch.unfinished = false;
     batch.keep(marks);

@@ -13,17 +13,17 @@ export function seededRandom(seed: number): () => number {
   const state = Int32Array.of(1, 2, 3, 4).map((i) =>
     mix32(mix32((seed | 0) + Math.imul(i, 0x9e3779b9) | 0) + Math.floor(seed / 2 ** 32) | 0)
   );
-  const rotate = (value: number, by: number): number => value << by | value >>> 32 - by;
   const next = (): number => {
-    const result = Math.imul(rotate(Math.imul(state[1]!, 5), 7), 9);
-    const shifted = state[1]! << 9;
-    state[2]! ^= state[0]!;
-    state[3]! ^= state[1]!;
-    state[1]! ^= state[2]!;
-    state[0]! ^= state[3]!;
-    state[2]! ^= shifted;
-    state[3] = rotate(state[3]!, 11);
-    return result;
+    const a = state[0]!, b = state[1]!, c = state[2]! ^ a, d = state[3]! ^ b;
+    state[0] = a ^ d;
+    state[1] = b ^ c;
+    state[2] = c ^ b << 9;
+    state[3] = rotate(d, 11);
+    return Math.imul(rotate(Math.imul(b, 5), 7), 9);
   };
   return () => ((next() >>> 5) * 2 ** 26 + (next() >>> 6)) / 2 ** 53;
+}
+
+function rotate(value: number, by: number): number {
+  return value << by | value >>> 32 - by;
 }

@@ -56,6 +56,25 @@ function areQualities(at: usize, length: usize): bool {
   return !v128.any_true(i8x16.lt_s(least, i8x16.splat(34)));
 }
 
+/**
+ * Whether `length` letters, 16 or more, stand at `at`, then a bare `+` line and as many qualities.
+ * Reads mostly have one length, and checking a guess is quicker than searching for each line's end.
+ */
+function hasBodyOf(at: usize, length: usize): bool {
+  const gap = length + 3;
+  if ((load<u32>(at + length) & 0xffffff) !== 0x0a2b0a) return false;
+  const lower = i8x16.splat(0x20), shift = i8x16.splat(0x1f), one = i8x16.splat(1);
+  const last = at + length - 16;
+  let most = i8x16.add(v128.or(v128.load(last), lower), shift);
+  let least = i8x16.add(v128.load(last + gap), one);
+  for (; at < last; at += 16) {
+    most = i8x16.max_s(most, i8x16.add(v128.or(v128.load(at), lower), shift));
+    least = i8x16.min_s(least, i8x16.add(v128.load(at + gap), one));
+  }
+  const bad = v128.or(i8x16.gt_s(most, i8x16.splat(-103)), i8x16.lt_s(least, i8x16.splat(34)));
+  return !v128.any_true(bad);
+}
+
 function areEqual(a: usize, b: usize, length: usize): bool {
   for (let i: usize = 0; i < length; i += 16) {
     const differ = i8x16.bitmask(i8x16.ne(v128.load(a + i), v128.load(b + i)));
@@ -77,6 +96,7 @@ export function scanFastq(bytes: usize, from: i32, to: i32, offsets: usize, most
   store<u8>(end, LF);
   let at = bytes + from;
   let count = 0;
+  let length: usize = 0;
   for (let record = offsets; count < most && load<u8>(at) === 0x40; record += RECORD) {
     const header = at + 1;
     const idEnd = findBlank(header);
@@ -84,19 +104,22 @@ export function scanFastq(bytes: usize, from: i32, to: i32, offsets: usize, most
     const headerEnd = blank === 0x20 || blank === 9 ? findLineEnd(idEnd) : idEnd;
     const sequence = nextLine(headerEnd);
     if (sequence >= end) break;
-    const sequenceEnd = skipBases(sequence);
-    const plus = nextLine(sequenceEnd);
-    if (plus >= end || load<u8>(plus) !== 0x2b) break;
-    let quality = nextLine(plus + 1);
+    let quality = sequence + length + 3;
     let title: usize = 0;
-    if (quality === usize.MAX_VALUE) {
-      title = headerEnd - header;
-      if (plus + 1 + title >= end || !areEqual(header, plus + 1, title)) break;
-      quality = nextLine(plus + 1 + title);
+    if (length < 16 || quality + length >= end || !hasBodyOf(sequence, length)) {
+      length = skipBases(sequence) - sequence;
+      const plus = nextLine(sequence + length);
+      if (plus >= end || load<u8>(plus) !== 0x2b) break;
+      quality = nextLine(plus + 1);
+      if (quality === usize.MAX_VALUE) {
+        title = headerEnd - header;
+        if (plus + 1 + title >= end || !areEqual(header, plus + 1, title)) break;
+        quality = nextLine(plus + 1 + title);
+      }
+      if (quality >= end || quality + length >= end || !areQualities(quality, length)) break;
     }
-    if (quality >= end) break;
-    const qualityEnd = quality + sequenceEnd - sequence;
-    if (qualityEnd >= end || !areQualities(quality, sequenceEnd - sequence)) break;
+    const sequenceEnd = sequence + length;
+    const qualityEnd = quality + length;
     at = nextLine(qualityEnd);
     if (at > end) break;
     setSlot(record, HEADER, header - bytes);

@@ -8,17 +8,11 @@ import {
   SEQUENCE,
   SEQUENCE_END,
 } from "../slots";
-import { nonLetters, RECORD, slot } from "./vectors";
+import { RECORD, slot } from "./vectors";
 
-function reversed(v: v128): v128 {
-  return i8x16.shuffle(v, v, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
-}
-
-/** Looks sixteen letters up in a table of 32, given as its halves. */
-function lookUp(low: v128, high: v128, v: v128): v128 {
-  const place = v128.and(v, i8x16.splat(31));
-  return v128.or(i8x16.swizzle(low, place), i8x16.swizzle(high, i8x16.sub(place, i8x16.splat(16))));
-}
+/** V8 builds a constant vector anew at each use, but keeps one that was loaded in a register. */
+const BACKWARDS = memory.data<u8>([15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0]);
+const SPLATS = memory.data<u8>([31, 16, 0x20, 0x99]);
 
 function entryOf(table: usize, byte: u32): u32 {
   if ((byte | 32) - 0x61 < 26) return load<u8>(table + (byte & 31));
@@ -38,21 +32,29 @@ export function reverseComplement(
 ): void {
   const low = v128.load(table);
   const high = v128.load(table, 16);
-  const letter = i8x16.splat(31);
+  const backwards = v128.load(BACKWARDS);
+  const letter = v128.load8_splat(SPLATS), half = v128.load8_splat(SPLATS, 1);
+  const lower = v128.load8_splat(SPLATS, 2), lastLetter = v128.load8_splat(SPLATS, 3);
   for (let i = 0; i < count; i++) {
     let left = bytes + slot(offsets + i * RECORD, SEQUENCE);
     let right = bytes + slot(offsets + i * RECORD, SEQUENCE_END);
     let seen = i8x16.splat(0);
     // Both ends are loaded before either is stored, so the last two vectors may overlap.
     for (; left + 16 <= right; left += 16, right -= 16) {
-      const a = v128.load(left);
-      const b = v128.load(right - 16);
-      if (nonLetters(a) | nonLetters(b)) break;
-      const x = lookUp(low, high, a);
-      const y = lookUp(low, high, b);
+      const a = i8x16.swizzle(v128.load(left), backwards);
+      const b = i8x16.swizzle(v128.load(right - 16), backwards);
+      // Adding 31 moves the lower-case letters to -128..-103, and all else above.
+      const most = i8x16.max_s(
+        i8x16.add(v128.or(a, lower), letter),
+        i8x16.add(v128.or(b, lower), letter),
+      );
+      if (i8x16.bitmask(i8x16.gt_s(most, lastLetter))) break;
+      const p = v128.and(a, letter), q = v128.and(b, letter);
+      const x = v128.or(i8x16.swizzle(low, p), i8x16.swizzle(high, i8x16.sub(p, half)));
+      const y = v128.or(i8x16.swizzle(low, q), i8x16.swizzle(high, i8x16.sub(q, half)));
       seen = v128.or(seen, v128.or(x, y));
-      v128.store(left, reversed(v128.bitselect(y, b, letter)));
-      v128.store(right - 16, reversed(v128.bitselect(x, a, letter)));
+      v128.store(left, v128.bitselect(y, b, letter));
+      v128.store(right - 16, v128.bitselect(x, a, letter));
     }
     let saw = flagOf(seen, SAW_T) | flagOf(seen, SAW_U) | flagOf(seen, SAW_NON_BASE);
     for (; left < right; left++, right--) {
@@ -69,13 +71,14 @@ export function reverseComplement(
 }
 
 export function reverseQualities(bytes: usize, offsets: usize, count: i32): void {
+  const backwards = v128.load(BACKWARDS);
   for (let record = offsets; record < offsets + count * RECORD; record += RECORD) {
     let left = bytes + slot(record, QUALITY);
     let right = bytes + slot(record, QUALITY_END);
     for (; left + 16 <= right; left += 16, right -= 16) {
       const a = v128.load(left);
-      v128.store(left, reversed(v128.load(right - 16)));
-      v128.store(right - 16, reversed(a));
+      v128.store(left, i8x16.swizzle(v128.load(right - 16), backwards));
+      v128.store(right - 16, i8x16.swizzle(a, backwards));
     }
     for (; left < right; left++, right--) {
       const a = load<u8>(left);

@@ -135,3 +135,18 @@ for (
     assert.deepEqual(codes, Array(unmatched).fill("unmatched-ids"));
   });
 }
+
+Deno.test("checkPairs() warns once if the second mates come first", async () => {
+  for (
+    const [inputs, expected] of [
+      [["a/2,b/2", "a/1,b/1"], ["swapped-mates"]],
+      [["a 2:N:0:A,a 1:N:0:A,b 2:N:0:A,b 1:N:0:A"], ["swapped-mates"]],
+      [["a/1,b/1", "a/2,b/2"], []],
+    ]
+  ) {
+    const codes = [];
+    const sources = inputs.map((names) => fasta(names));
+    assert.equal(await checkPairs(sources, { onWarning: ({ code }) => codes.push(code) }), 2);
+    assert.deepEqual(codes, expected);
+  }
+});
