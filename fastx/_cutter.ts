@@ -137,8 +137,10 @@ export class Cutter {
     const { bytes } = batch;
     const start = batch.at(index, HEADER);
     // A last `.1` is a mate's number only where another mate has another.
-    const other = index > first ? first : first + this.structures.length - 1;
-    const dots = bytes[batch.at(index, ID_END) - 1] !== bytes[batch.at(other, ID_END) - 1];
+    let dots = false;
+    for (let other = first + 1; other < first + this.structures.length; other++) {
+      dots ||= bytes[batch.at(first, ID_END) - 1] !== bytes[batch.at(other, ID_END) - 1];
+    }
     const stemEnd = start + stemLength(nameAt(batch, index), dots);
     this.#end = 0;
     this.#copy(bytes, start, stemEnd);

@@ -61,6 +61,9 @@ export class Sorter {
     if (options.revcompIndex2 && parts < 2) {
       throw new TypeError("Cannot use revcompIndex2: no barcode has a second index");
     }
+    if (options.tag && options.readStructure === undefined) {
+      throw new TypeError("Cannot use tag: it needs a read structure, such as 8B+T");
+    }
     if (options.inline) {
       if (options.readStructure !== undefined) {
         throw new TypeError("Cannot use inline: a read structure says where barcodes are already");

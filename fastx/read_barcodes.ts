@@ -91,6 +91,11 @@ export async function readBarcodes(
     if (cells[0]!.startsWith("#") && !(parts && /^#\d/.test(cells[0]!))) return [];
     if (!sample) throw fault("this row has no sample name", line);
     if (!given[0]) throw fault(`${quote(sample)} has no barcode`, line);
+    if (!sample.isWellFormed()) {
+      const reason = `${quote(sample)} is not UTF-8, so its bytes are kept as they are. Save the ` +
+        "sheet as UTF-8";
+      options.onWarning?.(new ParseError("sheet-encoding", reason, { source: name, line }));
+    }
     if (parts) return [{ name: sample, barcode: parts.join("+") }];
     throw fault(`${quote(sample)} has ${quote(given.join("+"))}, expected only bases`, line);
   });
@@ -123,14 +128,26 @@ interface Columns {
   title?: Row;
 }
 
+/** The columns with the first kind of heading that any has. `barcode01` is a value, not a heading. */
+function headed(cells: string[], among: number[], kinds: RegExp[]): number[] | undefined {
+  const named = among.filter((i) => cells[i] && !/\d\d$/.test(cells[i]));
+  return kinds.map((kind) => named.filter((i) => kind.test(cells[i]!))).find(({ length }) =>
+    length
+  );
+}
+
 /** Barcodes are in the columns that mostly hold bases. Headings choose among those. */
 function findColumns(rows: readonly Row[]): Columns | undefined {
   const filled = (cells: string[]): number => cells.filter(Boolean).length;
   const isHeading = (cell: string): boolean => /^tag$/i.test(cell);
-  const hasBases = ({ cells }: Row): boolean =>
-    filled(cells) > 1 && !/^#(?!\d)/.test(cells[0]!) &&
-    cells.some((cell) => looksLikeBases(cell) && !isHeading(cell));
-  const start = rows.findIndex(hasBases);
+  const firstWithBases = (among?: number[]): number =>
+    rows.findIndex(({ cells }) =>
+      filled(cells) > 1 && !/^#(?!\d)/.test(cells[0]!) &&
+      cells.some((cell, i) =>
+        looksLikeBases(cell) && !isHeading(cell) && among?.includes(i) !== false
+      )
+    );
+  let start = firstWithBases();
   if (start < 0) return;
   const data = rows.slice(start);
   const width = data.reduce((most, { cells }) => Math.max(most, cells.length), 0);
@@ -140,10 +157,8 @@ function findColumns(rows: readonly Row[]): Columns | undefined {
     const values = data.map(({ cells }) => cells[i]).filter(Boolean);
     return values.filter((cell) => looksLikeBases(cell)).length * 2 >= values.length;
   });
-  const headed = (cells: string[], among: number[], kinds: RegExp[]): number[] | undefined =>
-    kinds.map((kind) => among.filter((i) => kind.test(cells[i] ?? ""))).find(({ length }) =>
-      length
-    );
+  // The heading of another column, such as ATAC, may look like bases.
+  start = Math.max(start, firstWithBases(barcodes));
 
   const top = rows.slice(0, start)
     .findLastIndex(({ cells }) => filled(cells) > 1 && headed(cells, barcodes, BARCODE_HEADINGS));

@@ -1,5 +1,5 @@
 import type { ByteSink } from "../internal/byte_sink.ts";
-import { files, type HostFile } from "../internal/host.ts";
+import { files, type HostFile, isGranted } from "../internal/host.ts";
 import { encodeText } from "../internal/text.ts";
 import { fileError, hostLikeError } from "./_file_error.ts";
 import { attempt, followLinks, infoIfAny, isDevice, openFileSink } from "./_file_sink.ts";
@@ -10,6 +10,8 @@ export interface Staged {
   path: string;
   /** Where the path leads, through any links. */
   target: string;
+  /** Equal for paths that reach one name in one folder by different ways. */
+  place: string;
   /** Empty for a pipe or device, which is written directly. */
   temporary: string;
   mode: number | undefined;
@@ -46,11 +48,14 @@ export class Staging {
       const target = followLinks(path);
       const existing = isDevice(target) ? undefined : infoIfAny(path);
       if (existing?.kind === "folder") throw hostLikeError("EISDIR");
+      const [folder, name] = splitPath(target);
       const temporary = isDevice(target) || existing?.kind === "other"
         ? ""
-        : `${this.#hiddenIn(splitPath(target)[0])}/${this.#staged.length}.tmp`;
+        : `${this.#hiddenIn(folder)}/${this.#staged.length}.tmp`;
       mode ??= existing?.mode;
-      const file = { path, target, temporary, mode, replaces: Boolean(existing), started: false };
+      const place = `${temporary && infoIfAny(folder || ".")?.identity || folder}/${name}`;
+      const replaces = Boolean(existing);
+      const file = { path, target, place, temporary, mode, replaces, started: false };
       this.#staged.push(file);
       return file;
     } catch (error) {
@@ -62,7 +67,8 @@ export class Staging {
     let hidden = this.#hidden.get(folder);
     if (hidden) return hidden;
     const missing: string[] = [];
-    for (let up = folder; up && !infoIfAny(up); up = splitPath(up.slice(0, -1))[0]) {
+    const isMissing = (path: string): boolean => isGranted("read", path) && !infoIfAny(path);
+    for (let up = folder; up && isMissing(up); up = splitPath(up.slice(0, -1))[0]) {
       missing.push(up);
     }
     this.#madeFolders.unshift(...missing);

@@ -1,3 +1,4 @@
+import { compressionForName } from "../compress/codec.ts";
 import { encodeText } from "../internal/text.ts";
 
 /** What some system reads as more than text: anywhere, at either end, or as a device of Windows. */
@@ -10,7 +11,17 @@ const SPECIAL =
  */
 export function toFileName(name: string): string {
   const escape = (byte: number): string => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
-  return name.replace(SPECIAL, (special) => Array.from(encodeText(special), escape).join(""));
+  const text = name.replace(SPECIAL, (special) => Array.from(encodeText(special), escape).join(""));
+  return choosesCompression(text) ? text.replaceAll(".", "%2E") : text;
+}
+
+/** A name such as `x.gz`, at the end of a path, would decide how the file is written. */
+function choosesCompression(name: string): boolean {
+  try {
+    return compressionForName(name) !== "none";
+  } catch {
+    return true;
+  }
 }
 
 /** Equal for names that are one file on macOS or Windows, where results may be copied later. */

@@ -64,7 +64,7 @@ export class FileSet {
   add(path: string): Member {
     const compressed = compressionForName(path) !== "none";
     const staged = this.#staging.add(path, this.#mode);
-    const key = foldName(staged.target);
+    const key = foldName(staged.place);
     const other = this.#targets.get(key);
     if (other === path) throw new TypeError(`Cannot write two outputs to ${path}`);
     if (other !== undefined) {
