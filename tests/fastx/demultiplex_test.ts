@@ -225,12 +225,12 @@ Deno.test("demultiplex leaves old files and no new ones when it fails or is abor
       using dir = tempDir();
       Deno.writeTextFileSync(dir.at("a.fq"), "old");
       const stopper = new AbortController();
-      async function* chunks() {
+      const chunks = async function* () {
         for (let i = 0; i < 3; i++) yield encode(text);
         assert.ok(dir.names().length > 1, "nothing was being written");
         if (aborts) stopper.abort();
         yield encode("@cut\nAAAA\n+\nI");
-      }
+      };
       const options = { inline: true, output: dir.at(output), signal: stopper.signal };
       const running = demultiplex(readFastx(chunks()), TWO, options);
       await assert.rejects(running, { name: aborts ? "AbortError" : "ParseError" });
