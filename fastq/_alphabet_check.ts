@@ -1,4 +1,4 @@
-import { isLetter } from "../internal/ascii.ts";
+import { isDigit, isLetter } from "../internal/ascii.ts";
 import { kernels } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import type { Batch } from "../io/batch.ts";
@@ -36,10 +36,12 @@ export class AlphabetCheck {
   /** Unknown until it is given, or there has been a read to go by. */
   alphabet: Alphabet | undefined;
   #iupac: boolean;
+  #isGuess: boolean;
   #set: Uint8Array;
 
   constructor(slabs: Slabs, { alphabet = "auto", iupac = false }: ValidateFastqOptions) {
     this.#iupac = iupac;
+    this.#isGuess = alphabet === "auto";
     this.#set = slabs.bytes(16);
     if (alphabet !== "auto") this.#choose(alphabet);
   }
@@ -71,9 +73,13 @@ export class AlphabetCheck {
 
   /** Says what should have stood in a foreign byte's place. */
   expected(byte: number): string {
-    if (this.alphabet === "color") return `expected one of ${COLORS} after the primer`;
+    const guessed = (other: Uint8Array): string =>
+      this.#isGuess && has(other, byte) ? ". The `alphabet` option overrides the first read" : "";
+    if (this.alphabet === "color") {
+      return `expected one of ${COLORS} after the primer${guessed(PRIMERS)}`;
+    }
     const symbols = BASES + (this.#iupac ? IUPAC : "") + (this.alphabet === "both" ? COLORS : "");
-    const advice = has(IUPAC_SET, byte) ? ". The `iupac` option allows it" : "";
+    const advice = has(IUPAC_SET, byte) ? ". The `iupac` option allows it" : guessed(COLOR_SET);
     return `expected one of ${symbols}${advice}`;
   }
 }
@@ -81,6 +87,8 @@ export class AlphabetCheck {
 /** Goes by most of a read, so that one bad symbol in it does not condemn all the other reads. */
 function guessAlphabet(sequence: Uint8Array): Alphabet | undefined {
   if (sequence.length === 0) return;
-  const colors = sequence.filter((byte) => has(COLOR_SET, byte)).length;
+  if (hasPrimer(sequence)) return "color";
+  // Dots do not count: early Illumina software wrote them for N.
+  const colors = sequence.filter(isDigit).length;
   return colors > sequence.subarray(1).filter(isLetter).length ? "color" : "base";
 }

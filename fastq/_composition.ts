@@ -1,15 +1,20 @@
 import { SEQUENCE } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
+import type { Findings } from "../io/findings.ts";
 import { type Alphabet, BASES, COLORS } from "./_alphabet_check.ts";
 
 const SYMBOLS = BASES + COLORS;
 const WIDTH = SYMBOLS.length + 1;
+
+/** A row for each base of a 4 Mb read would take gigabytes, and say nothing. */
+const MOST_POSITIONS = 100_000;
 
 /** Counts each symbol at each position of the reads. */
 export class Composition {
   #columns = new Uint8Array(256).fill(SYMBOLS.length);
   #counts = new Float64Array();
   #positions = 0;
+  #isCut = false;
 
   constructor() {
     [...SYMBOLS].forEach((symbol, column) => {
@@ -21,12 +26,20 @@ export class Composition {
     const { bytes } = batch;
     const columns = this.#columns;
     for (let i = 0; i < batch.length; i++) {
-      const size = batch.size(i);
+      const size = Math.min(batch.size(i), MOST_POSITIONS);
+      this.#isCut ||= size < batch.size(i);
       if (size > this.#positions) this.#grow(size);
       const counts = this.#counts;
       const from = batch.at(i, SEQUENCE);
       for (let k = 0; k < size; k++) counts[k * WIDTH + columns[bytes[from + k]!]!]!++;
     }
+  }
+
+  /** Says so if the table leaves positions out. */
+  finish(findings: Findings): void {
+    if (!this.#isCut) return;
+    const message = `The composition has only the first ${MOST_POSITIONS} positions`;
+    findings.add("warning", "long-read", undefined, () => ({ message }));
   }
 
   #grow(positions: number): void {

@@ -48,7 +48,7 @@ export interface FastqValidationReport extends ValidationReport {
   alphabet: "base" | "color" | "both" | null;
   /**
    * With the `composition` option: `counts[position][i]` reads have `symbols[i]` at that 0-based
-   * position. Case is ignored, and the last symbol is `"other"`.
+   * position, of the first 100,000. Case is ignored, and the last symbol is `"other"`.
    */
   composition?: { symbols: string[]; counts: number[][] };
 }
@@ -80,9 +80,7 @@ export async function validateFastq(
   const findings = new Findings(options);
   const composition = options.composition ? new Composition() : undefined;
   const paired = sources.length === 2;
-  const names = sources.map((each, i) =>
-    paired ? nameOf(each) ?? `input ${i + 1}` : options.name ?? nameOf(each)
-  );
+  const names = paired ? namesOf(sources, options.name) : [options.name ?? nameOf(sources[0]!)];
   let pairs: PairCheck | undefined;
   if (paired && !options.countOnly) pairs = new TwoFileCheck(findings, names, options);
   if (options.interleaved && !options.countOnly) {
@@ -105,6 +103,7 @@ export async function validateFastq(
   } finally {
     await Promise.all(checks.map((check) => check.close()));
   }
+  composition?.finish(findings);
   const sum = (total: "lines" | "records" | "skipped"): number =>
     checks.reduce((all, check) => all + check[total], 0);
   const totals = { lines: sum("lines"), records: sum("records"), skipped: sum("skipped") };
@@ -124,9 +123,18 @@ export function checkValidateOptions(sources: Source[], options: ValidateFastqOp
   if (options.interleaved && sources.length > 1) {
     throw new TypeError("Cannot use interleaved: got two inputs, expected one");
   }
+  if (options.ignoreNames && !options.interleaved && sources.length === 1) {
+    throw new TypeError("Cannot use ignoreNames: got single reads, expected pairs");
+  }
   if (options.lowMemory && !sources.every(isRereadable)) {
     throw new TypeError("Cannot use lowMemory: got a stream, expected a file to read twice");
   }
+}
+
+/** Two sources must be told apart, so `name` goes to one only if the other has its own. */
+function namesOf(sources: Source[], name: string | undefined): string[] {
+  const own = sources.map(nameOf);
+  return own.map((each, i) => each ?? (own[1 - i] && name) ?? `input ${i + 1}`);
 }
 
 /** Makes one rising count of all passes over all sources, in which each pass has an equal share. */

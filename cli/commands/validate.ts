@@ -87,7 +87,8 @@ export const command: Command = defineCommand({
       const [source, reading] = job.open(group[0]!);
       const files = group.map((each) => nameOf(toSource(each)) ?? "stdin");
       if (group.length === 2) {
-        return { files, ...await validateFastq([source, toSource(group[1]!)], reading) };
+        const mates = [source, toSource(group[1]!)] as const;
+        return { files, ...await validateFastq(mates, { ...reading, name: "stdin" }) };
       }
       const [found, whole] = await peekFormat(source, reading);
       // Whatever has no validator is a `wrong-format` finding, which spares the other files' reports.

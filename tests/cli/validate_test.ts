@@ -58,7 +58,7 @@ Deno.test("seqs validate --json reports every file, whatever it turns out to be"
 Deno.test("seqs validate -1 -2 checks mates", async () => {
   using dir = workspace(FILES);
   const { code, stdout } = await dir.seqs("validate -1 good.fq -2 -", { stdin: record("a") });
-  assert.match(stdout, /^good.fq:5: error: Read "b" has no mate in .* \[missing-mate\]\n/);
+  assert.match(stdout, /^good.fq:5: error: Read "b" has no mate in stdin \[missing-mate\]\n/);
   assert.equal(code, 1);
 });
 
@@ -66,6 +66,7 @@ for (
   const [line, code, message] of [
     ["validate --low-memory", 2, /--low-memory: got a stream/],
     ["validate -1 good.fq", 2, /go together/],
+    ["validate --ignore-names good.fq", 2, /expected pairs/],
     ["validate none.fq", 1, /none.fq/],
   ]
 ) {

@@ -44,6 +44,10 @@ const RULES = {
   "colours after bases": [record("a") + record("b", COLORS), ["6 invalid-base"]],
   "bases after colours": [record("a", COLORS) + record("b"), ["6 invalid-base"]],
   "a stray digit in the first read": [record("a", "0CGTACGTAC") + record("b"), ["2 invalid-base"]],
+  "bases after a first read of dots": [record("a", "..........") + records("b c"), [
+    "2 invalid-base",
+  ]],
+  "colours after a first read of dots": [record("a", "T.........") + record("b", COLORS), []],
   "colours as bases": [record("a", COLORS), ["2 invalid-base"], { alphabet: "base" }],
   "bases as colours": [record("a"), ["2 invalid-base"], { alphabet: "color" }],
   "the colour 4": [record("a", "T0123401230"), ["2 invalid-base"]],
@@ -176,6 +180,13 @@ Deno.test("validateFastq() counts the composition by position", async () => {
   });
   const colors = (await validate(record("a", "T0."), { composition: true })).composition;
   assert.deepEqual(colors.counts.map((row) => colors.symbols[row.indexOf(1)]), ["T", "0", "."]);
+});
+
+Deno.test("validateFastq() warns where the composition stops short of a read", async () => {
+  for (const [length, expected] of [[100_000, []], [100_001, ["(- long-read)"]]]) {
+    const report = await validate(record("a", "A".repeat(length)), { composition: true });
+    assert.deepEqual([brief(report), report.composition.counts.length], [expected, 100_000]);
+  }
 });
 
 Deno.test("validateFastq() reports gzip that is cut short or corrupt, and nothing false", async () => {
