@@ -17,7 +17,7 @@ export function parseSqLine(line: string, position: Position): Contig {
   const fault = (reason: string): ParseError =>
     new ParseError("invalid-header", `Cannot parse the @SQ line: ${reason}`, position);
   const tags = new Map<string, string>();
-  for (const field of line.split("\t").slice(1)) {
+  for (const field of line.trimEnd().split("\t").slice(1)) {
     if (field.trim() === "") continue;
     const [tag, value] = [field.slice(0, 2), field.slice(3)];
     if (field[2] !== ":") throw fault(`got ${quote(field)}, expected TAG:VALUE`);
@@ -34,11 +34,11 @@ export function parseSqLine(line: string, position: Position): Contig {
     const hint = line.includes(" LN:") ? ". Its fields are parted by spaces, not tabs" : "";
     throw fault(`it has no ${name ? "LN" : "SN"} tag${hint}`);
   }
-  if (!/^\+?\d{1,15} *$/.test(length)) {
+  if (!/^\+?\d{1,15}$/.test(length)) {
     throw fault(`LN is ${quote(length)}, expected a whole number`);
   }
   const known = Object.entries({
-    md5: take("M5")?.trimEnd(),
+    md5: take("M5"),
     aliases: take("AN")?.split(","),
     ...Object.fromEntries(TEXT_TAGS.map(([tag, field]) => [field, take(tag)])),
     topology: /^(linear|circular)$/.test(tags.get("TP") ?? "") ? take("TP") : undefined,

@@ -30,6 +30,7 @@ for (
   const [title, text] of Object.entries({
     "a .dict": TEXT,
     "CRLF, a BOM and blank lines": `\ufeff\r\n${TEXT.replaceAll("\n", "\r\n\r\n")}`,
+    "trailing spaces": TEXT.replaceAll("\n", " \n"),
     "no final line end": TEXT.trimEnd(),
     "UTF-16": new Uint8Array(Buffer.from(`\ufeff${TEXT}`, "utf16le")),
     "a SAM file": `${TEXT}@RG\tID:a\n@CO\thi\nr\t4\t*\t0\t0\t*\t*\t0\t0\t*\t*\nnot read\n`,
