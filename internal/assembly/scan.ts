@@ -10,21 +10,26 @@ import {
   SEQUENCE,
   SEQUENCE_END,
 } from "../slots";
-import { CR, isCommonSymbol, LF, nonLetters, RECORD, setSlot } from "./vectors";
+import { isCommonSymbol, LF, nonLetters, RECORD, setSlot } from "./vectors";
+
+/** Constants for the hottest loops. Loaded ones stay in registers, where V8 would rebuild others. */
+const SPLATS = memory.data<u8>([0x20, 0x1f, 1, 0x99, 34, 10, 13]);
 
 function findBlank(at: usize): usize {
+  const space = v128.load8_splat(SPLATS);
   while (true) {
     const v = v128.load(at);
-    const hits = i8x16.bitmask(i8x16.eq(i8x16.min_u(v, i8x16.splat(0x20)), v));
+    const hits = i8x16.bitmask(i8x16.eq(i8x16.min_u(v, space), v));
     if (hits) return at + ctz(hits);
     at += 16;
   }
 }
 
 function findLineEnd(at: usize): usize {
+  const lf = v128.load8_splat(SPLATS, 5), cr = v128.load8_splat(SPLATS, 6);
   while (true) {
     const v = v128.load(at);
-    const hits = i8x16.bitmask(v128.or(i8x16.eq(v, i8x16.splat(LF)), i8x16.eq(v, i8x16.splat(CR))));
+    const hits = i8x16.bitmask(v128.or(i8x16.eq(v, lf), i8x16.eq(v, cr)));
     if (hits) return at + ctz(hits);
     at += 16;
   }
@@ -63,7 +68,8 @@ function areQualities(at: usize, length: usize): bool {
 function hasBodyOf(at: usize, length: usize): bool {
   const gap = length + 3;
   if ((load<u32>(at + length) & 0xffffff) !== 0x0a2b0a) return false;
-  const lower = i8x16.splat(0x20), shift = i8x16.splat(0x1f), one = i8x16.splat(1);
+  const lower = v128.load8_splat(SPLATS), shift = v128.load8_splat(SPLATS, 1);
+  const one = v128.load8_splat(SPLATS, 2);
   const last = at + length - 16;
   let most = i8x16.add(v128.or(v128.load(last), lower), shift);
   let least = i8x16.add(v128.load(last + gap), one);
@@ -71,7 +77,10 @@ function hasBodyOf(at: usize, length: usize): bool {
     most = i8x16.max_s(most, i8x16.add(v128.or(v128.load(at), lower), shift));
     least = i8x16.min_s(least, i8x16.add(v128.load(at + gap), one));
   }
-  const bad = v128.or(i8x16.gt_s(most, i8x16.splat(-103)), i8x16.lt_s(least, i8x16.splat(34)));
+  const bad = v128.or(
+    i8x16.gt_s(most, v128.load8_splat(SPLATS, 3)),
+    i8x16.lt_s(least, v128.load8_splat(SPLATS, 4)),
+  );
   return !v128.any_true(bad);
 }
 
