@@ -12,6 +12,7 @@ import {
 import { readFastx, tabulate, toFastq, writeColumns } from "../../fastx/mod.ts";
 import { decode, ROOT, run, seqs } from "../_support.ts";
 import { written } from "../fastq/_ways.ts";
+import { assertSame, output, python } from "./_peers.ts";
 
 const SUITE = `${ROOT}../shared/conformance/obf-fastq`;
 const ENCODINGS = { sanger: "phred33", illumina: "phred64", solexa: "solexa" };
@@ -23,21 +24,8 @@ const [OLD, SHORT, LONG, RNA] = [
 ]
   .map((name) => `/usr/share/doc/seqkit-examples/tests/${name}`);
 
-async function output(running) {
-  const { code, stdout, stderr } = await running;
-  assert.equal(code, 0, stderr);
-  assert.notEqual(stdout, "");
-  return stdout;
-}
-const python = (script, ...args) => output(run("/usr/bin/python3", ["-c", script, ...args]));
 const textOf = async (write, ...args) => decode(await written((to) => write(to, ...args)));
 const cellsOf = (tsv) => tsv.trimEnd().split("\n").map((line) => line.split("\t"));
-
-function assertSame(ours, theirs) {
-  const [actual, expected] = [ours.split("\n"), theirs.split("\n")];
-  expected.forEach((line, i) => assert.equal(actual[i], line));
-  assert.equal(actual.length, expected.length);
-}
 
 async function assertFigures(path, scales, tsv, tolerance) {
   const rows = await Array.fromAsync(tabulate(readFastx(path), Object.keys(scales)));

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { run, seqs } from "../_support.ts";
+import { assertSame, output, python } from "./_peers.ts";
 
 const example = (name) => `/usr/share/doc/seqkit-examples/tests/${name}`;
 const [SHORT, LONG, RNA, DNA, PROTEIN] = [
@@ -11,22 +12,6 @@ const [SHORT, LONG, RNA, DNA, PROTEIN] = [
   "SIRV_150601a.fasta.gz",
   "titin.fas.gz",
 ].map(example);
-
-async function output(running) {
-  const { code, stdout, stderr } = await running;
-  assert.equal(code, 0, stderr);
-  assert.notEqual(stdout, "");
-  return stdout;
-}
-
-const python = (script, ...args) => output(run("/usr/bin/python3", ["-c", script, ...args]));
-
-/** Compares line by line, so that a failure shows one line and not megabytes. */
-function assertSame(ours, theirs) {
-  const [actual, expected] = [ours.split("\n"), theirs.split("\n")];
-  expected.forEach((line, i) => assert.equal(actual[i], line));
-  assert.equal(actual.length, expected.length);
-}
 
 function rowOf(tsv) {
   const [header, row] = tsv.split("\n").map((line) => line.split("\t"));
