@@ -6,10 +6,15 @@
 
 import { shell } from "./_shell.ts";
 import { DATA, input } from "./inputs.ts";
-import { type Row, ROWS } from "./rows.ts";
+import type { Row } from "./row.ts";
 
 const PACKAGES =
   "seqkit seqtk tabix isal python3-dnaio hyperfine time seqkit-examples ragout-examples";
+
+/** Each file in rows/ is one area of work. */
+const ROWS: Row[] = [];
+const areas = Array.from(Deno.readDirSync("bench/rows"), ({ name }) => name).sort();
+for (const name of areas) ROWS.push(...(await import(`./rows/${name}`)).ROWS);
 
 const DENO = `${Deno.execPath()} run -A`;
 const ten = Deno.args.includes("--ten");

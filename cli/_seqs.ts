@@ -1,3 +1,7 @@
+import { commands as fasta } from "./_commands_fasta.ts";
+import { commands as faidx } from "./_commands_faidx.ts";
+import { commands as split } from "./_commands_split.ts";
+import { commands as seqfn } from "./_commands_seqfn.ts";
 import { type Command, defineCommand } from "./command.ts";
 
 const only = (module: { command: Command }): Command => module.command;
@@ -23,6 +27,10 @@ export const seqs: Command = defineCommand({
     pair: () => import("./commands/pair.ts").then(only),
     demux: () => import("./commands/demux.ts").then(only),
     umi: () => import("./commands/umi.ts").then(only),
+    ...seqfn,
+    ...split,
+    ...faidx,
+    ...fasta,
     compress: () => import("./commands/compress.ts").then((module) => module.compress),
     decompress: () => import("./commands/compress.ts").then((module) => module.decompress),
     completions: () => import("./commands/completions.ts").then(only),

@@ -44,3 +44,5 @@ export { trim } from "./trim.ts";
 export type { TrimCount, TrimOptions, TrimStep, TrimSummary } from "./trim_options.ts";
 export { writeFastx } from "./write.ts";
 export { writeColumns, type WriteColumnsOptions } from "./write_columns.ts";
+export * from "./exports_seqfn.ts";
+export * from "./exports_split.ts";

@@ -1,21 +1,4 @@
-/** One comparison. In a command, `{}` stands for the input. */
-export interface Row {
-  work: string;
-  input: string;
-  /** Arguments to `deno run -A`. */
-  ours: string;
-  /** The fastest of these is the peer. */
-  peers: string[];
-  /** How many times as fast as the peer we mean to be. */
-  target: number;
-  /**
-   * A filter that makes our output and a peer's equal if both did the same work. A pair is one for
-   * ours and one for the peer's. `null` where the algorithms differ.
-   */
-  same: string | [ours: string, peer: string] | null;
-}
-
-const SEQS = "cli/main.ts";
+import { type Row, SEQS } from "../row.ts";
 
 /** The columns that Debian's seqkit has and gets right, as numbers. */
 const statsColumns = (columns: string): string =>
@@ -73,55 +56,6 @@ export const ROWS: Row[] = [
     ours: `${SEQS} filter --min-quality 30 --min-length 100 {}`,
     peers: ["seqkit seq -Q 30 -m 100 {}"],
     target: 3,
-    same: "md5sum",
-  },
-  {
-    work: "filter by motif, short",
-    input: "short.fq",
-    ours: `${SEQS} filter --motif GAATTCC {}`,
-    peers: ["seqkit grep -s -p GAATTCC {}"],
-    target: 4,
-    same: "md5sum",
-  },
-  {
-    work: "validate, short",
-    input: "short.fq",
-    ours: `${SEQS} validate {}`,
-    peers: ["seqkit stats -a {}"],
-    target: 1,
-    same: null,
-  },
-  {
-    work: "trim by quality, short",
-    input: "short.fq",
-    ours: `${SEQS} trim -q 20 {}`,
-    peers: ["seqtk trimfq {}"],
-    target: 2,
-    same: null,
-  },
-  {
-    work: "sample a tenth, short",
-    input: "short.fq",
-    ours: `${SEQS} sample -p 0.1 --seed 1 {}`,
-    peers: ["seqkit sample -p 0.1 {}", "seqtk sample {} 0.1"],
-    target: 2,
-    // Each draws other reads, so only their number can agree: here, to the nearest 10,000.
-    same: `awk 'END { printf "%.0f", NR / 4 / 10000 }'`,
-  },
-  {
-    work: "dedupe by ID, short",
-    input: "short.fq",
-    ours: `${SEQS} dedupe {}`,
-    peers: ["seqkit rmdup {}"],
-    target: 2,
-    same: "md5sum",
-  },
-  {
-    work: "dedupe by sequence, short",
-    input: "short.fq",
-    ours: `${SEQS} dedupe --by sequence {}`,
-    peers: ["seqkit rmdup -s -P {}"],
-    target: 2,
     same: "md5sum",
   },
   {
