@@ -44,3 +44,5 @@ export {
   writeFasta,
   type WriteFastaOptions,
 } from "./write.ts";
+export * from "./exports_faidx.ts";
+export * from "./exports_fasta.ts";
