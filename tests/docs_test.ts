@@ -1,0 +1,34 @@
+// `deno test --doc` runs the TypeScript in the docs. This runs their shell, and follows their links.
+
+import assert from "node:assert/strict";
+import { cpSync, existsSync } from "node:fs";
+import { posix } from "node:path";
+import { ROOT } from "./_support.ts";
+import { workspace } from "./cli/_workspace.ts";
+
+const MANUAL = Array.from(Deno.readDirSync(`${ROOT}docs`), ({ name }) => `docs/${name}`)
+  .filter((page) => page.endsWith(".md")).sort();
+const textOf = (page) => Deno.readTextFileSync(ROOT + page);
+const linksOf = (page) =>
+  Array.from(
+    textOf(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g),
+    ([, to]) => posix.join(page, "..", to),
+  );
+
+// The reference's examples are the commands' own, which tests/cli/examples_test.ts runs.
+for (const page of ["README.md", ...MANUAL].filter((page) => page !== "docs/cli.md")) {
+  const blocks = Array.from(textOf(page).matchAll(/^```sh\n([^]*?)^```/gm), ([, block]) => block);
+  if (blocks.length === 0) continue;
+  Deno.test(`The shell examples of ${page} run, in order`, async () => {
+    using dir = workspace();
+    cpSync(`${ROOT}examples`, dir.at("examples"), { recursive: true });
+    const { code, stderr } = await dir.shell(`set -e\n${blocks.join("")}`);
+    assert.equal(code, 0, stderr);
+  });
+}
+
+Deno.test("Every link in the docs leads to a file", () => {
+  const links = ["README.md", ...MANUAL].flatMap(linksOf);
+  assert.ok(links.includes("docs/formats.md"));
+  assert.deepEqual(links.filter((path) => !existsSync(ROOT + path)), []);
+});
