@@ -1,7 +1,7 @@
 import type { ReadOptions } from "../io/input.ts";
 import { parseAll } from "../io/parsing.ts";
 import { parseStream, readRecords } from "../io/read_records.ts";
-import type { SequenceReader } from "../io/reader.ts";
+import type { Reader, SequenceReader } from "../io/reader.ts";
 import { openSource, type Source } from "../io/source.ts";
 import { fastaGrammar, type FastaParseOptions } from "./parser.ts";
 import type { FastaRecord } from "./record.ts";
@@ -28,6 +28,12 @@ export function readFasta(
   options: ReadFastaOptions = {},
 ): SequenceReader<FastaRecord> {
   return readRecords(fastaGrammar(options), openSource(source), options);
+}
+
+/** For work that never holds a record: the batches that this lends have long ones in pieces. */
+export function readInPieces(source: Source, options: ReadFastaOptions): Reader<FastaRecord> {
+  const grammar = fastaGrammar({ ...options, keepComments: false });
+  return readRecords(grammar, openSource(source), options);
 }
 
 /** A stretch of a FASTA record. Where one ends and the next begins is not fixed. */
@@ -63,8 +69,7 @@ export async function* readFastaPieces(
   source: Source,
   options: Omit<ReadFastaOptions, "keepComments" | "layout"> = {},
 ): AsyncGenerator<FastaPiece, void, undefined> {
-  const grammar = fastaGrammar({ ...options, keepComments: false });
-  for await (const batch of readRecords(grammar, openSource(source), options).lend()) {
+  for await (const batch of readInPieces(source, options).lend()) {
     let index = 0;
     for (const { id, description, sequence } of batch) {
       const start = index === 0 ? batch.start : 0;

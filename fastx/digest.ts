@@ -2,7 +2,7 @@
 
 import { LF } from "../internal/ascii.ts";
 import { checkChoice } from "../internal/errors.ts";
-import { type Hasher, loadSha256, type Sha256 } from "../internal/sha256.ts";
+import { type Hash, type Hasher, loadHash } from "../internal/hash.ts";
 import { HEADER, HEADER_END, ID_END, QUALITY, SEQUENCE } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
 import type { Records } from "../io/records.ts";
@@ -43,7 +43,7 @@ export async function digest(
   const by = checkChoice("by", options.by ?? "record", ["record", "id", "sequence"]);
   const upper = by !== "id" && Boolean(options.ignoreCase);
   const reader = toReader(records);
-  const sum = new HashSum(await loadSha256());
+  const sum = new HashSum(await loadHash("sha256"));
   let done = 0;
   await reader.drain((batch) => {
     for (let i = 0; i < batch.length; i++) {
@@ -74,7 +74,7 @@ function writeRecord(sum: HashSum, batch: Batch, i: number, by: DigestOptions["b
 
 /** Adds up the hashes of messages, as big-endian numbers modulo 2^256. */
 class HashSum {
-  #sha256: Sha256;
+  #sha256: Hash;
   /** Holds the start of a message that has outgrown the buffer. */
   #hasher: Hasher | undefined;
   /** A call to the hasher costs more than a copy, so short messages are gathered here. */
@@ -83,7 +83,7 @@ class HashSum {
   /** The sum of each hexadecimal place. Carrying waits for the end: these hold 2^49 messages. */
   #places = new Float64Array(64);
 
-  constructor(sha256: Sha256) {
+  constructor(sha256: Hash) {
     this.#sha256 = sha256;
   }
 

@@ -96,7 +96,7 @@ export async function readDict(
 }
 
 /** The first line is the one that `samtools dict` writes. */
-function linesOf(contigs: Iterable<Contig>): string[] {
+export function dictLines(contigs: Iterable<Contig>): string[] {
   const checked = new SequenceDictionary(contigs);
   return ["@HD\tVN:1.0\tSO:unsorted", ...checked.contigs.map(stringifySqLine)];
 }
@@ -114,7 +114,7 @@ function linesOf(contigs: Iterable<Contig>): string[] {
  * ```
  */
 export function stringifyDict(contigs: Iterable<Contig>): string {
-  return `${linesOf(contigs).join("\n")}\n`;
+  return `${dictLines(contigs).join("\n")}\n`;
 }
 
 /**
@@ -135,5 +135,5 @@ export async function writeDict(
   contigs: Iterable<Contig>,
   options: Omit<WriteOptions, "append"> = {},
 ): Promise<void> {
-  await writeLines(destination, linesOf(contigs), options);
+  await writeLines(destination, dictLines(contigs), options);
 }

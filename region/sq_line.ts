@@ -3,13 +3,12 @@
 import { ParseError, type Position, quote } from "../internal/errors.ts";
 import type { Contig } from "./contig.ts";
 
-/** The tags whose value is plain text, in the order written. */
+/** The tags of free text, in the order written, which is that of `samtools dict`. */
 const TEXT_TAGS = [
   ["UR", "uri"],
   ["AS", "assembly"],
   ["SP", "species"],
   ["DS", "description"],
-  ["AH", "alternateLocus"],
 ] as const;
 
 /** Needs a name and a length, and keeps whatever else it does not understand in `tags`. */
@@ -39,6 +38,7 @@ export function parseSqLine(line: string, position: Position): Contig {
   }
   const known = Object.entries({
     md5: take("M5"),
+    alternateLocus: take("AH"),
     aliases: take("AN")?.split(","),
     ...Object.fromEntries(TEXT_TAGS.map(([tag, field]) => [field, take(tag)])),
     topology: /^(linear|circular)$/.test(tags.get("TP") ?? "") ? take("TP") : undefined,
@@ -53,6 +53,7 @@ export function stringifySqLine(contig: Contig): string {
     ["SN", contig.name],
     ["LN", String(contig.length)],
     ["M5", contig.md5],
+    ["AH", contig.alternateLocus],
     ["AN", contig.aliases?.join(",") || undefined],
     ...TEXT_TAGS.map(([tag, field]) => [tag, contig[field]]),
     ["TP", contig.topology],

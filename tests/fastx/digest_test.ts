@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { asPairs, digest, interleave, readFastx } from "../../fastx/mod.ts";
-import { loadPortableSha256 } from "../../internal/sha256.ts";
+import { loadPortableHash } from "../../internal/hash.ts";
 import { check, chunked, encode, fc } from "../_support.ts";
 import { asText, basesOf, contigs, FORMS, GENOME, reads } from "./_records.ts";
 
@@ -122,7 +122,7 @@ Deno.test("digest fails on a wrong option, damage and an abort", async () => {
 });
 
 Deno.test("the SHA-256 for hosts without one agrees with the host's", async () => {
-  const sha256 = await loadPortableSha256();
+  const sha256 = await loadPortableHash("sha256");
   const hasher = sha256.start();
   for (const part of ["ab", "c"]) hasher.update(encode(part));
   const expected = createHash("sha256").update("abc").digest("hex");

@@ -12,8 +12,8 @@ import {
 const MD5 = "dfabdbb36e239a6da88957841f32b8e4";
 const TEXT = "@HD\tVN:1.0\tSO:unsorted\n" +
   "@SQ\tSN:chr1\tLN:101\tAN:foo,bar,car\tAS:hg38\n" +
-  `@SQ\tSN:alt\tLN:5000000000\tM5:${MD5}\tUR:file:///r.fa\tSP:Homo sapiens\tDS:µ\t` +
-  "AH:chr1:2-9\tTP:circular\txy:z\n";
+  `@SQ\tSN:alt\tLN:5000000000\tM5:${MD5}\tAH:chr1:2-9\tUR:file:///r.fa\tSP:Homo sapiens\tDS:µ\t` +
+  "TP:circular\txy:z\n";
 const CONTIGS = [{ name: "chr1", length: 101, aliases: ["foo", "bar", "car"], assembly: "hg38" }, {
   name: "alt",
   length: 5e9,

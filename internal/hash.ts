@@ -1,4 +1,8 @@
+/** Checksums. Web Crypto has no MD5, and no hash that streams or is synchronous. */
+
 import { builtin } from "./host.ts";
+
+export type HashName = "md5" | "sha256";
 
 /** A hash that is being fed. */
 export interface Hasher {
@@ -7,8 +11,7 @@ export interface Hasher {
   hex(): string;
 }
 
-/** SHA-256. Web Crypto has none that streams, or is synchronous. */
-export interface Sha256 {
+export interface Hash {
   start(): Hasher;
   /** Hashes a whole message, which for a short one costs half as much as a `Hasher`. */
   hex(message: Uint8Array): string;
@@ -19,27 +22,29 @@ interface NodeCrypto {
   hash?(name: string, message: Uint8Array): string;
 }
 
-export async function loadSha256(): Promise<Sha256> {
+export async function loadHash(name: HashName): Promise<Hash> {
   const { createHash, hash } = builtin<NodeCrypto>("node:crypto") ?? {};
-  if (!createHash || !hash) return await loadPortableSha256();
+  if (!createHash || !hash) return await loadPortableHash(name);
   return {
     start() {
-      const state = createHash("sha256");
+      const state = createHash(name);
       return { update: (bytes) => void state.update(bytes), hex: () => state.digest("hex") };
     },
-    hex: (message) => hash("sha256", message),
+    hex: (message) => hash(name, message),
   };
 }
 
 /** For a host that has no `node:crypto`. */
-export async function loadPortableSha256(): Promise<Sha256> {
-  const { sha256 } = await import("@noble/hashes/sha2.js");
+export async function loadPortableHash(name: HashName): Promise<Hash> {
+  const hash = name === "md5"
+    ? (await import("@noble/hashes/legacy.js")).md5
+    : (await import("@noble/hashes/sha2.js")).sha256;
   const { bytesToHex } = await import("@noble/hashes/utils.js");
   return {
     start() {
-      const state = sha256.create();
+      const state = hash.create();
       return { update: (bytes) => void state.update(bytes), hex: () => bytesToHex(state.digest()) };
     },
-    hex: (message) => bytesToHex(sha256(message)),
+    hex: (message) => bytesToHex(hash(message)),
   };
 }
