@@ -20,6 +20,15 @@ export interface Tokens {
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
+/** An option that takes several choices takes them with commas between, too. */
+function valuesIn(option: ValuedOption, word: string): string[] {
+  return option.multiple && choicesOf(option)?.includes(word) === false ? word.split(",") : [word];
+}
+
+function isChoice(option: ValuedOption, word: string): boolean {
+  return valuesIn(option, word).every((value) => choicesOf(option)?.includes(value));
+}
+
 /** Sorts the words of a command line. Never throws. */
 export function tokenize(options: OptionSet, words: readonly string[]): Tokens {
   const keys = new Map<string, string>();
@@ -31,7 +40,7 @@ export function tokenize(options: OptionSet, words: readonly string[]): Tokens {
 
   function isValue(option: ValuedOption, word: string): boolean {
     // A command may have a flag -1 and also an option whose value can be -1.
-    if (isNumeric(option) ? DECIMAL.test(word) : choicesOf(option)?.includes(word)) return true;
+    if (isNumeric(option) ? DECIMAL.test(word) : isChoice(option, word)) return true;
     return word !== "--" &&
       !keys.has(word.startsWith("--") ? splitLong(word)[0] : word.slice(0, 2));
   }
@@ -49,9 +58,10 @@ export function tokenize(options: OptionSet, words: readonly string[]): Tokens {
     tokens.texts.set(key, texts);
     if (option.type === "boolean") {
       if (attached !== undefined) tokens.mistake ??= `Option ${flag} takes no value`;
-    } else if (attached !== undefined) texts.push(attached);
-    else if (at < words.length && isValue(option, words[at]!)) texts.push(words[at++]!);
-    else tokens.mistake ??= `Missing value for ${flag}`;
+    } else if (attached !== undefined) texts.push(...valuesIn(option, attached));
+    else if (at < words.length && isValue(option, words[at]!)) {
+      texts.push(...valuesIn(option, words[at++]!));
+    } else tokens.mistake ??= `Missing value for ${flag}`;
   }
 
   function takeShorts(word: string): void {

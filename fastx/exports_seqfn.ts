@@ -1,1 +1,1 @@
-export {};
+export { toProtein, type ToProteinOptions } from "./to_protein.ts";

@@ -51,11 +51,16 @@ export function reverseComplement<S extends Sequence>(
   return like(sequence, complemented(bytesOf(sequence), options).reverse());
 }
 
+/** Whether bases have U and no T. */
+export function isRna(bases: Uint8Array): boolean {
+  const has = (byte: number): boolean => bases.includes(byte) || bases.includes(byte + 32);
+  return has(0x55) && !has(0x54);
+}
+
 const usualTables: Uint8Array[] = [];
 
 function complemented(bases: Uint8Array, options: ComplementOptions): Uint8Array {
-  const has = (byte: number): boolean => bases.includes(byte) || bases.includes(byte + 32);
-  const rna = options.rna ?? (has(0x55) && !has(0x54));
+  const rna = options.rna ?? isRna(bases);
   const table = options.map ? tableOf(rna, options.map) : usualTables[+rna] ??= tableOf(rna, {});
   const out = new Uint8Array(bases.length);
   for (let i = 0; i < bases.length; i++) {

@@ -1,4 +1,5 @@
 import { errorOf, likelyEncoding, phredOf, type QualityEncoding } from "../fastq/encoding.ts";
+import { typeOfCounts } from "../sequence/guess_type.ts";
 import { type LengthFigures, lengthFigures } from "./lengths.ts";
 
 /** The counts that a {@linkcode Summary} is worked out from. They are all that merging needs. */
@@ -48,7 +49,7 @@ export function toSummary(counts: SummaryCounts): Summary {
   const { format, baseCounts, qualityCounts, lengthCounts, ...rest } = counts;
   const count = (letters: string): number =>
     [...letters].reduce((sum, letter) => sum + (baseCounts[letter] ?? 0), 0);
-  const type = lengths.bases > 0 ? typeOf(count, lengths.bases) : null;
+  const type = typeOfCounts(baseCounts);
   const isNucleotide = type === "dna" || type === "rna";
   return {
     kind: "seqs-stats",
@@ -65,15 +66,6 @@ export function toSummary(counts: SummaryCounts): Summary {
     qualityCounts,
     lengthCounts,
   };
-}
-
-/** A few stray letters do not make a genome a protein. */
-function typeOf(count: (letters: string) => number, bases: number): Summary["type"] {
-  const letters = bases - count("-.");
-  if (count("ACGTUNRYSWKMBDHV") === letters || count("ACGTUNX") >= 0.9 * letters) {
-    return count("U") > count("T") ? "rna" : "dna";
-  }
-  return count("0123456789=?~") === 0 ? "protein" : "other";
 }
 
 function qualityFigures(

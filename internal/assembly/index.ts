@@ -4,3 +4,4 @@ export { joinLines, scanFastq } from "./scan";
 export { markMotif, reverseComplement, reverseQualities } from "./strands";
 export { findForeignBase, hashFields } from "./hash";
 export { findAdapter } from "./trim";
+export { translatePlain } from "./codons";

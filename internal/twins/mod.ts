@@ -11,3 +11,4 @@ export * from "./scan.ts";
 export * from "./strands.ts";
 export * from "./hash.ts";
 export * from "./trim.ts";
+export * from "./codons.ts";

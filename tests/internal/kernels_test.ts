@@ -159,6 +159,20 @@ const CASES = {
         return [...batchOf(all), table, new Uint8Array(8)];
       }),
   },
+  translatePlain: {
+    args: fc.tuple(
+      fc.nat(400),
+      fc.nat(),
+      anyByte,
+      fc.nat(20),
+      fc.nat(20),
+      fc.uint8Array({ minLength: 64, maxLength: 64 }),
+    )
+      .map(([length, seed, change, to, skipped, residues]) => {
+        const bytes = spoiled(letters(length + 40, "ACGTUacgtu", seed), [], change);
+        return [bytes, to + skipped, bytes.length, to, residues];
+      }),
+  },
   reverseQualities: { args: records.map((all) => batchOf(all)) },
   markMotif: {
     args: fc.tuple(records, fc.nat(), fc.integer({ min: 1, max: 24 }), fc.nat(20)).map(
