@@ -7,6 +7,7 @@ import { isCommentMark } from "../io/first_line.ts";
 import { limitsOf } from "../io/parsing.ts";
 import { sniffFormat } from "../io/sniff_format.ts";
 import { BYTE_ORDER_MARK, type TextWindow } from "../io/text_window.ts";
+import { type CommentOptions, commentRefusal } from "./_comments.ts";
 import type { QualParseOptions, QualRecord } from "./read_qual.ts";
 
 const MINUS = 0x2d;
@@ -20,9 +21,11 @@ const MOST_DIGITS = 15;
 export class QualParser {
   #window: TextWindow;
   #limits: { maxHeaderBytes: number; maxRecordBytes: number };
+  #options: CommentOptions;
   #open: QualRecord | undefined;
 
-  constructor(window: TextWindow, options: QualParseOptions) {
+  constructor(window: TextWindow, options: QualParseOptions & CommentOptions) {
+    this.#options = options;
     this.#window = window;
     this.#limits = limitsOf(options);
   }
@@ -48,9 +51,20 @@ export class QualParser {
         if (this.#open) yield this.#open;
         this.#begin(at + 1, ascii.trimEnd(bytes, at, end));
       } else if (at < end && !isCommentMark(bytes[at])) this.#takeScores(at, end);
+      else this.#checkFiller(at, end);
       window.skipLine(end);
     }
     if (window.ended && this.#open) yield this.#open;
+  }
+
+  /** Refuses a comment or a blank line, if the options say so. */
+  #checkFiller(at: number, end: number): void {
+    const window = this.#window;
+    const [code, reason] = at < end
+      ? ["comment", commentRefusal(window.bytes[at]!, this.#options)]
+      : ["blank-line", this.#options.pedantic && "the `pedantic` option refuses blank lines"];
+    if (!reason) return;
+    throw window.error(code, `Cannot parse QUAL: ${reason}`, window.line, at, this.#open?.id);
   }
 
   #checkSize(size: number): void {

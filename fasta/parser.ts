@@ -16,6 +16,8 @@ import type { Grammar, ParseOptions, Parser, ParserContext } from "../io/record_
 import { BYTE_ORDER_MARK, type TextWindow } from "../io/text_window.ts";
 import { PieceJoiner } from "../io/whole_records.ts";
 import { BatchBuilder } from "./_batch_builder.ts";
+import { commentRefusal } from "./_comments.ts";
+import type { FastaObserver } from "./_observer.ts";
 import { FASTA } from "./format.ts";
 import type { FastaRecord } from "./record.ts";
 
@@ -36,9 +38,18 @@ export interface FastaParseOptions extends ParseOptions {
   pedantic?: boolean;
 }
 
-export function fastaGrammar(options: FastaParseOptions): Grammar<FastaRecord> {
+export const JOINED_RECORDS =
+  '">" inside a sequence line, as when files are joined and one lacks its last line end';
+
+export function fastaGrammar(
+  options: FastaParseOptions,
+  observe?: (window: TextWindow) => FastaObserver,
+): Grammar<FastaRecord> {
   checkChoice("digits", options.digits ?? "refuse", ["refuse", "drop", "keep"]);
-  return { formats: ["fasta"], start: (context) => new FastaParser(context, options) };
+  return {
+    formats: ["fasta"],
+    start: (context) => new FastaParser(context, options, observe?.(context.window)),
+  };
 }
 
 /** Why a step of parsing could not be taken. */
@@ -49,6 +60,7 @@ class FastaParser implements Parser<FastaRecord> {
   readonly endsWhole = false;
   #window: TextWindow;
   #options: FastaParseOptions;
+  #observer: FastaObserver | undefined;
   #maxHeaderBytes: number;
   #builder: BatchBuilder;
   #joiner: PieceJoiner<FastaRecord> | undefined;
@@ -58,10 +70,11 @@ class FastaParser implements Parser<FastaRecord> {
   /** Kept comments that belong to the open record if more of its bases follow, or else the next. */
   #comments: string[] = [];
 
-  constructor(context: ParserContext, options: FastaParseOptions) {
+  constructor(context: ParserContext, options: FastaParseOptions, observer?: FastaObserver) {
     const { window, slabs, layout, maxRecordBytes } = context;
     this.#window = window;
     this.#options = options;
+    this.#observer = observer;
     this.#maxHeaderBytes = context.maxHeaderBytes;
     this.#builder = new BatchBuilder({
       format: FASTA,
@@ -113,7 +126,11 @@ class FastaParser implements Parser<FastaRecord> {
     const to = ascii.findLineEnd(bytes, start, Math.min(end, start + 200));
     if (to === end && !ended) return "needs text";
     const found = quote(decodeText(bytes.subarray(start, to)), 40);
-    throw this.#fault("missing-header", `found ${found}, expected a header that starts with ">"`);
+    const reason = `found ${found}, expected a header that starts with ">"`;
+    if (!this.#observer) throw this.#fault("missing-header", reason);
+    this.#observer.headless(reason);
+    this.#lineIsBlank = false;
+    this.#window.start = to;
   }
 
   /** Takes a header or a comment. */
@@ -129,18 +146,15 @@ class FastaParser implements Parser<FastaRecord> {
     if (byte === ascii.GREATER_THAN) {
       if (!this.#builder.begin(line.subarray(1), window.line, this.#comments)) return "needs room";
       this.#comments = [];
+      this.#observer?.header(line.subarray(1));
     } else this.#comment(byte, line);
     window.skipLine(end);
   }
 
   #comment(mark: number, line: Uint8Array): void {
-    const option = mark === 0x23 ? "hashComments" : "semicolonComments";
-    if (this.#options.pedantic) {
-      throw this.#fault("comment", "the `pedantic` option refuses comments");
-    }
-    if (this.#options[option] === false) {
-      throw this.#fault("comment", `found a comment, and the \`${option}\` option is off`);
-    }
+    if (this.#observer) return this.#observer.comment();
+    const refusal = commentRefusal(mark, this.#options);
+    if (refusal) throw this.#fault("comment", refusal);
     if (this.#options.keepComments) this.#comments.push(decodeText(line));
   }
 
@@ -156,10 +170,11 @@ class FastaParser implements Parser<FastaRecord> {
     cursor[0] = window.start;
     cursor[1] = builder.end;
     const to = Math.min(window.end, window.start + builder.room);
-    const oneLine = Number(builder.open!.width === undefined);
+    const oneLine = Number(builder.open!.width === undefined || this.#observer !== undefined);
     window.line += kernels.joinLines(window.bytes, to, builder.bytes, cursor, oneLine);
     if (cursor[0] === window.start) return false;
     if (this.#comments.length > 0 && cursor[1] > builder.end) this.#claimComments();
+    this.#observer?.text(cursor[0]);
     window.start = cursor[0];
     builder.end = cursor[1];
     this.#lineIsBlank = window.bytes[window.start - 1] === ascii.LF;
@@ -178,7 +193,15 @@ class FastaParser implements Parser<FastaRecord> {
       }
       if (builder.open && builder.bases > 0) builder.open.width ??= builder.bases;
       this.#lineIsBlank = true;
+      this.#observer?.lineEnd(window.nextLine(window.start) - window.start);
       return void window.skipLine(window.start);
+    }
+    if (this.#observer) {
+      this.#observer.text(window.start + 1);
+      // What follows a ">" is most likely the next record's header, and is read as one.
+      if (byte === ascii.GREATER_THAN) return void (this.#lineIsBlank = true);
+      this.#lineIsBlank &&= ascii.isBlank(byte);
+      return void window.start++;
     }
     if (pedantic && !ascii.isLetter(byte)) {
       throw this.#fault(
@@ -198,9 +221,7 @@ class FastaParser implements Parser<FastaRecord> {
           'Setting the `digits` option to "drop" removes them, and "keep" reads colour space';
       throw this.#fault("digits", reason);
     } else if (byte === ascii.GREATER_THAN) {
-      const reason =
-        '">" inside a sequence line, as when files are joined and one lacks its last line end';
-      throw this.#fault("joined-records", reason);
+      throw this.#fault("joined-records", JOINED_RECORDS);
     } else if (!ascii.isBlank(byte) && !ascii.isDigit(byte)) {
       throw this.#fault("invalid-base", `${describeByte(byte)} in the sequence`);
     }

@@ -1,10 +1,9 @@
 import { checkChoice, checkInteger } from "../internal/errors.ts";
 import { Findings } from "../io/findings.ts";
-import type { Progress } from "../io/input.ts";
 import { limitsOf } from "../io/parsing.ts";
 import type { ParseOptions } from "../io/record_format.ts";
-import { isRereadable } from "../io/reread.ts";
 import { nameOf, type Source } from "../io/source.ts";
+import { checkLowMemory, sharedProgress } from "../io/two_passes.ts";
 import type { ValidateOptions, ValidationReport } from "../io/validation.ts";
 import { Composition } from "./_composition.ts";
 import { FileCheck } from "./_file_check.ts";
@@ -126,29 +125,11 @@ export function checkValidateOptions(sources: Source[], options: ValidateFastqOp
   if (options.ignoreNames && !options.interleaved && sources.length === 1) {
     throw new TypeError("Cannot use ignoreNames: got single reads, expected pairs");
   }
-  if (options.lowMemory && !sources.every(isRereadable)) {
-    throw new TypeError("Cannot use lowMemory: got a stream, expected a file to read twice");
-  }
+  checkLowMemory(sources, options);
 }
 
 /** Two sources must be told apart, so `name` goes to one only if the other has its own. */
 function namesOf(sources: Source[], name: string | undefined): string[] {
   const own = sources.map(nameOf);
   return own.map((each, i) => each ?? (own[1 - i] && name) ?? `input ${i + 1}`);
-}
-
-/** Makes one rising count of all passes over all sources, in which each pass has an equal share. */
-function sharedProgress(
-  sources: number,
-  { onProgress, lowMemory, countOnly }: ValidateFastqOptions,
-): (side: number, pass: number, progress: Progress) => void {
-  const passes = lowMemory && !countOnly ? 2 : 1;
-  const read = new Array<number>(2 * sources).fill(0);
-  const sizes = new Array<number>(sources).fill(NaN);
-  const sum = (all: number[]): number => all.reduce((a, b) => a + b);
-  return (side, pass, { bytes, totalBytes }) => {
-    read[2 * side + pass] = bytes;
-    sizes[side] = totalBytes ?? NaN;
-    onProgress?.({ bytes: Math.floor(sum(read) / passes), totalBytes: sum(sizes) || undefined });
-  };
 }

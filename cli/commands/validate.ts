@@ -9,15 +9,19 @@ import { Job } from "../_job.ts";
 import { COMMON, ENCODING, FILES, PAIRED_INPUT, READING } from "../_options.ts";
 import { toSource } from "../_places.ts";
 import { type FileReport, reportLines } from "../_validation_text.ts";
-import { asUsage } from "../_wording.ts";
+import { asUsage, forShell } from "../_wording.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 type Validator = (source: Source, options: ValidateOptions) => Promise<ValidationReport>;
 
 /** The validator for each format. It is loaded on first need, and gets every flag as an option. */
 const VALIDATORS: { [_ in Format | "empty" | "unknown"]?: () => Promise<Validator> } = {
+  fasta: () => import("../../fasta/validate.ts").then((module) => module.validateFasta),
   fastq: () => import("../../fastq/validate.ts").then((module) => module.validateFastq),
 };
+
+/** Where an input's bytes do not tell its format, its name may. */
+const FASTA_NAME = /\.(fa|fas|fasta|fna|ffn|frn|faa)(\.\w+)?$/i;
 
 const { lenient: _lenient, ...STRICT } = COMMON;
 
@@ -40,19 +44,20 @@ export const command: Command = defineCommand({
       short: "l",
       value: "N",
       min: 0,
-      description: "Make a shorter read an error (default: a warning below 10)",
+      description: "Make a shorter record an error (default: warn below 10, in FASTA below 1)",
     },
     alphabet: {
       type: "string",
       short: "b",
-      choices: ["base", "color", "auto", "both"],
-      description: "What reads are made of (default: auto, by the first read)",
+      choices: ["base", "color", "auto", "both", "protein"],
+      description: "What sequences are made of (default: auto, by the start of the file)",
     },
+    letters: { type: "string", value: "SYMBOLS", description: "Allow only these in FASTA" },
     iupac: { type: "boolean", description: "Allow IUPAC ambiguity codes and U" },
     noWrap: { type: "boolean", description: "Refuse bases or qualities on more than one line" },
     lowMemory: { type: "boolean", description: "Read twice, to find repeated IDs in less memory" },
     composition: { type: "boolean", description: "Show the share of each base at each position" },
-    countOnly: { type: "boolean", description: "Only parse, and count lines and reads" },
+    countOnly: { type: "boolean", description: "Only parse, and count lines and records" },
     ...ENCODING,
     ...PAIRED_INPUT,
     interleaved: { type: "boolean", description: "The input holds mates in turn" },
@@ -60,13 +65,15 @@ export const command: Command = defineCommand({
     format: {
       type: "string",
       choices: Object.keys(VALIDATORS) as Format[],
-      description: "The format of an input whose bytes cannot tell (default: fastq)",
+      description:
+        "The format of an input whose bytes cannot tell (default: by its name, or fastq)",
     },
     maxHeaderBytes: READING.maxHeaderBytes,
     maxRecordBytes: READING.maxRecordBytes,
   },
   examples: [
     { command: "seqs validate examples/reads.fq.gz", description: "One file" },
+    { command: "seqs validate -b base examples/genome.fa", description: "Nothing but ACGTN" },
     {
       command: "seqs validate -l 50 --json -1 examples/pairs_1.fq.gz -2 examples/pairs_2.fq.gz",
       description: "Two files of mates, for programs",
@@ -81,19 +88,40 @@ export const command: Command = defineCommand({
     const inputs = in1 === undefined ? args : [in1, in2!];
     const job = new Job({ ...options, lenient: false }, { inputs });
     const groups = in1 === undefined ? job.inputs.map((name) => [name]) : [inputs];
-    for (const group of groups) asUsage(() => checkValidateOptions(group.map(toSource), options));
+    const { alphabet, letters, interleaved, composition } = options;
+    const forFasta = alphabet === "protein" ? "-b protein" : letters !== undefined && "--letters";
+    const forFastq = in1 ? "-1" : interleaved ? "--interleaved" : composition && "--composition";
+    if (forFasta && forFastq) throw new UsageError(`Cannot use ${forFasta} with ${forFastq}`);
+    const fastq = { ...options, alphabet: alphabet === "protein" ? undefined : alphabet };
+    for (const group of groups) asUsage(() => checkValidateOptions(group.map(toSource), fastq));
+    if (forFasta) {
+      const fasta = await import("../../fasta/validate.ts");
+      asUsage(() => fasta.checkValidateOptions([], options));
+    }
 
     async function validate(group: string[]): Promise<FileReport> {
       const [source, reading] = job.open(group[0]!);
       const files = group.map((each) => nameOf(toSource(each)) ?? "stdin");
       if (group.length === 2) {
         const mates = [source, toSource(group[1]!)] as const;
-        return { files, ...await validateFastq(mates, { ...reading, name: "stdin" }) };
+        return {
+          files,
+          ...await validateFastq(mates, { ...reading, alphabet: fastq.alphabet, name: "stdin" }),
+        };
       }
       const [found, whole] = await peekFormat(source, reading);
       // Whatever has no validator is a `wrong-format` finding, which spares the other files' reports.
-      const validator = await (VALIDATORS[found] ?? VALIDATORS[options.format ?? "fastq"]!)();
-      return { files, ...await validator(whole, reading) };
+      const named = forFasta || (!forFastq && FASTA_NAME.test(files[0]!)) ? "fasta" : "fastq";
+      const format = VALIDATORS[found] ? found : options.format ?? named;
+      const unfit = format === "fasta" ? forFastq : forFasta;
+      if (unfit) {
+        throw new UsageError(
+          forShell(`Cannot use ${unfit}: ${files[0]} is ${format.toUpperCase()}`),
+        );
+      }
+      // A flag that was not given must not pass for one that was turned off.
+      const given = { ...reading, iupac: options.iupac || undefined };
+      return { files, ...await (await VALIDATORS[format]!())(whole, given) };
     }
 
     const reports: FileReport[] = [];

@@ -111,3 +111,13 @@ Deno.test("stringifyQual() refuses a record that would not read back", () => {
     ]
   ) assert.throws(() => stringifyQual([record]), TypeError);
 });
+
+Deno.test("parseQual() refuses comments and blank lines by option", () => {
+  const text = "# one\n; two\n>a\n1 2\n\n3\n";
+  assert.deepEqual(parseQual(text)[0].scores, [1, 2, 3]);
+  assert.throws(() => parseQual(text, { hashComments: false }), { code: "comment", line: 1 });
+  assert.throws(() => parseQual(text, { semicolonComments: false }), { code: "comment", line: 2 });
+  assert.throws(() => parseQual(text, { pedantic: true }), { code: "comment", line: 1 });
+  assert.throws(() => parseQual(">a\n1\n\n", { pedantic: true }), { code: "blank-line", line: 3 });
+  assert.deepEqual(parseQual(">a\r\n1 2\r\n", { pedantic: true })[0].scores, [1, 2]);
+});
