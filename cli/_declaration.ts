@@ -28,7 +28,7 @@ export type Option =
         readonly value?: string;
         /** Whether leaving the option out is an error. */
         readonly required?: boolean;
-        /** Whether the option may be repeated. Its value is then an array. */
+        /** Whether the option may be repeated. Its value is then an array. Commas may join choices. */
         readonly multiple?: boolean;
       }
       & (

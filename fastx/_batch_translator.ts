@@ -1,10 +1,9 @@
 import { ParseError, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
-import { wasm } from "../internal/wasm.ts";
 import type { Batch } from "../io/batch.ts";
 import type { Fault, Frame, Translator } from "../sequence/translator.ts";
+import { codonShortcut } from "./_codon_shortcut.ts";
 import type { FastxRecord } from "./record.ts";
 
 /** Counts the records that end in part of a codon, and remembers the first. */
@@ -36,14 +35,7 @@ export class BatchTranslator {
   constructor(translator: Translator, slabs: Slabs) {
     this.#translator = translator;
     this.#joined = slabs.bytes();
-    const [plus, minus] = [slabs.bytes(64), slabs.bytes(64)];
-    plus.set(translator.plainResidues(false));
-    minus.set(translator.plainResidues(true));
-    // Outside the slabs the kernel's twin would run, and the translator's own loop is quicker.
-    translator.shortcut = (bytes, at, end, to, isMinus) =>
-      end - at < 48 || bytes.buffer !== wasm?.memory
-        ? at
-        : kernels.translatePlain(bytes, at, end, to, isMinus ? minus : plus);
+    translator.shortcut = codonShortcut(translator, slabs);
   }
 
   *translate(

@@ -18,6 +18,7 @@ export const command: Command = defineCommand({
     frame: {
       type: "string",
       short: "f",
+      value: "LIST",
       choices: ["1", "2", "3", "-1", "-2", "-3", "6"],
       multiple: true,
       default: ["1"],

@@ -363,3 +363,16 @@ Deno.test("defineCommand() builds a script that foos the biz baz", async () => {
   assert.match(await commandHelp(foo), /Usage: foo.ts \[OPTIONS\] BIZ BAZ\n[^]*-n, --num fooNum/);
   assert.equal(Object.values(foo.options!).find(({ short }) => short === "n"), foo.options!.num);
 });
+
+Deno.test("parseCommand() takes several choices joined by commas, even ones that look like flags", () => {
+  const frame = {
+    type: "string",
+    choices: ["1", "-1", "a,b"],
+    multiple: true,
+    description,
+  } as const;
+  const command = { name: "translate", summary: "Translate", options: { ...shared, frame } };
+  const { options } = parseCommand(command, ["--frame", "-1,1", "--frame=a,b", "-1", "x,y"]);
+  assert.deepEqual([options.frame, options.in1], [["-1", "1", "a,b"], "x,y"]);
+  assert.throws(() => parseCommand(command, ["--frame", "1,2"]), /Cannot use "2"/);
+});
