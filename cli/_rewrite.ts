@@ -6,6 +6,7 @@ import type { SequenceReader } from "../io/reader.ts";
 import type { OptionValues } from "./_declaration.ts";
 import { Job, type Names } from "./_job.ts";
 import type { PAIRED_INPUT, READING, REWRITING } from "./_options.ts";
+import { watchFormat } from "./_output_format.ts";
 import { toDestination } from "./_places.ts";
 import { UsageError } from "./_usage_error.ts";
 import { asUsage } from "./_wording.ts";
@@ -71,7 +72,7 @@ export async function rewrite(
   const { output2 } = job.options;
   checkSecondOutput(job.options);
   const records = await readInputs(job);
-  const changed = asUsage(() => change(records));
+  const changed = watchFormat(asUsage(() => change(records)), job, [job.options.output, output2]);
   job.yieldTerminal();
   await job.run(async () => {
     if (output2 === undefined) return await writeFastx(job.output, changed, job.options);

@@ -2,6 +2,7 @@ import type { FastxRecord } from "../../fastx/record.ts";
 import { toFasta } from "../../fastx/to_fasta.ts";
 import type { SequenceReader } from "../../io/reader.ts";
 import { ENCODING, FILES, REWRITING } from "../_options.ts";
+import { formatOfName } from "../_output_format.ts";
 import { readInputs, recordJob, rewrite } from "../_rewrite.ts";
 import { asUsage, flagOf } from "../_wording.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
@@ -16,23 +17,6 @@ const TARGETS = {
   lineWidth: ["fasta", "qual"],
   output2: ["fasta", "fastq"],
 };
-
-const EXTENSIONS = {
-  fasta: "fasta|fa|fas|fna|faa|ffn|csfasta",
-  fastq: "fastq|fq|csfastq",
-  qual: "qual",
-  tsv: "tsv",
-  jsonl: "jsonl|ndjson",
-};
-
-/** Returns the format that an output's name asks for, before any extension for compression. */
-function targetOf(output = ""): keyof typeof EXTENSIONS {
-  for (const [target, endings] of Object.entries(EXTENSIONS)) {
-    const pattern = new RegExp(`\\.(${endings})(\\.(b?gz|bgzf|zst|bz2|xz))?$`, "i");
-    if (pattern.test(output)) return target as keyof typeof EXTENSIONS;
-  }
-  throw new UsageError("Missing option --to: give it, or an output such as -o reads.fa");
-}
 
 export const command: Command = defineCommand({
   name: "convert",
@@ -85,7 +69,10 @@ export const command: Command = defineCommand({
     { command: "seqs convert --to jsonl examples/reads.fq.gz", description: "One object a read" },
   ],
   async run({ options, args, given }) {
-    const to = options.to ?? targetOf(options.output);
+    const to = options.to ?? formatOfName(options.output);
+    if (to === undefined) {
+      throw new UsageError("Missing option --to: give it, or an output such as -o reads.fa");
+    }
     const { qual, fromEncoding, toEncoding, shift } = options;
     for (const [option, targets] of Object.entries(TARGETS)) {
       if (!given.has(option as keyof typeof TARGETS) || targets.includes(to)) continue;

@@ -10,6 +10,7 @@ import type { SequenceReader } from "../../io/reader.ts";
 import type { OptionValues } from "../_declaration.ts";
 import type { Job } from "../_job.ts";
 import { FILES, REWRITING } from "../_options.ts";
+import { watchFormat } from "../_output_format.ts";
 import { checkPlaces, toDestination } from "../_places.ts";
 import { readInputs, recordJob } from "../_rewrite.ts";
 import { countTemplates, CUTTING, readStructures } from "../_structure_options.ts";
@@ -97,7 +98,7 @@ export const command: Command = defineCommand({
       const paths = demultiplexer.paths(format).flatMap((paths) => [...new Set(paths)]);
       checkPlaces([...job.inputs, ...sideInputs], [...paths, undefined]);
     }
-    const records = await readAll(job);
+    const records = watchFormat(await readAll(job), job, output ?? []);
     const counts = await job.run(() => demultiplexer.run(toReader(records)));
     job.noteSkipped(records.skipped);
     await writeLines(toDestination(undefined), countLines(counts, options));

@@ -1,6 +1,7 @@
 import { readFastx } from "../../fastx/read.ts";
 import { repairPairs } from "../../fastx/repair_pairs.ts";
 import { REWRITING } from "../_options.ts";
+import { watchFormat } from "../_output_format.ts";
 import { toDestination } from "../_places.ts";
 import { asMates, checkSecondOutput, recordJob, TWO_FILES } from "../_rewrite.ts";
 import { SPILLING, spillOptions } from "../_spilling.ts";
@@ -38,6 +39,7 @@ export const command: Command = defineCommand({
     checkSecondOutput({ ...paired, interleaved: options.interleaved });
     const given = (name?: string) => name === undefined ? undefined : toDestination(name);
     const readers = job.inputs.map((name) => readFastx(...job.open(name)));
+    readers[0] = watchFormat(readers[0]!, job, [options.output, output2, orphans, orphans2]);
     const settings = {
       ...job.options,
       ...await spillOptions(options),
