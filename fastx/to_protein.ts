@@ -16,7 +16,7 @@ export interface ToProteinOptions extends CodonOptions {
   frames?: readonly Frame[];
   /** Whether to add `_frame=1` and the like to each ID. Default: if there are several frames. */
   appendFrame?: boolean;
-  /** With one frame, told at the end if records had bases left over (`"partial-codon"`). */
+  /** With one frame and no `toStop`, told at the end if records had bases left over (`"partial-codon"`). */
   onWarning?: (warning: ParseError) => void;
 }
 
@@ -56,6 +56,9 @@ export function toProtein(
         for (const proteins of rewriter.translate(copies, frameOf, mates)) yield proteins;
       }
     }
-    if (frames.length === 1 && rewriter.partial) onWarning?.(rewriter.partial.warning());
+    // Most frames of any record end in part of a codon, and `toStop` asks for the end to be lost.
+    if (frames.length === 1 && !options.toStop && rewriter.partial) {
+      onWarning?.(rewriter.partial.warning());
+    }
   });
 }

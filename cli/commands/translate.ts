@@ -46,7 +46,10 @@ export const command: Command = defineCommand({
     ...REWRITING,
   },
   examples: [
-    { command: "seqs translate --table 11 examples/genome.fa", description: "The bacterial code" },
+    {
+      command: "seqs translate --table 11 --frame 1,2,3 examples/genome.fa",
+      description: "The forward frames, in the bacterial code",
+    },
     { command: "seqs translate --frame 6 examples/reads.fq.gz", description: "All six frames" },
     {
       command: "seqs translate --frame -1 --to-stop examples/genome.fa",

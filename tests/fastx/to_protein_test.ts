@@ -91,10 +91,12 @@ Deno.test("toProtein() gives the records before a fault, then says where it is",
 });
 
 Deno.test("toProtein() warns once of the bases that one frame leaves over", async () => {
-  const warningsOf = async (frames) => {
+  const warningsOf = async (frames, toStop) => {
     const warnings = [];
     const onWarning = ({ code, message }) => warnings.push(`${message} [${code}]`);
-    await pairsOf(toProtein(read(">a\nATG\n>b\nATGA\n>c\nATGAA\n>d\n"), { frames, onWarning }));
+    await pairsOf(
+      toProtein(read(">a\nATG\n>b\nATGA\n>c\nATGAA\n>d\n"), { frames, toStop, onWarning }),
+    );
     return warnings;
   };
   assert.deepEqual(await warningsOf([1]), [
@@ -102,6 +104,7 @@ Deno.test("toProtein() warns once of the bases that one frame leaves over", asyn
   ]);
   assert.match((await warningsOf([-2]))[0], /"a" and 1 more/);
   assert.deepEqual(await warningsOf([1, 2]), []);
+  assert.deepEqual(await warningsOf([1], true), []);
 });
 
 Deno.test("toProtein() refuses wrong options before it reads", () => {
