@@ -110,7 +110,7 @@ export class FaiScanner implements Parser<never> {
       entry.length += lines * lineBases;
       window.line += lines;
       window.start = to;
-    } else this.#singlyTo = window.offsetOf(this.#cursor[0]! + 1)!;
+    } else this.#singlyTo = window.offsetOf(to)!;
   }
 
   #wholeLine(isHeader: boolean): boolean {

@@ -16,6 +16,10 @@ export interface FileInfo {
   mode: number;
   /** Equal for two names of one file. Empty where the host cannot tell. */
   identity: string;
+  /** When its bytes were last written, in milliseconds. Copying tools may set this back. */
+  modified: number;
+  /** When it was last written, moved or linked. */
+  changed: number;
 }
 
 /** An open file, pipe or device. */
@@ -112,7 +116,9 @@ export function files(): FileSystem {
 
 function toInfo(kind: FileInfo["kind"], stat: Deno.FileInfo | Fs.Stats): FileInfo {
   const identity = stat.ino ? `${stat.dev}:${stat.ino}` : "";
-  return { kind, size: stat.size, mode: (stat.mode ?? 0o666) & 0o7777, identity };
+  const [modified, changed] = [Number(stat.mtime), Number(stat.ctime)];
+  const mode = (stat.mode ?? 0o666) & 0o7777;
+  return { kind, size: stat.size, mode, identity, modified, changed };
 }
 
 function denoInfo(stat: Deno.FileInfo): FileInfo {

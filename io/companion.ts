@@ -21,6 +21,14 @@ export function beside(
   return url;
 }
 
+/** Tells whether a file was written or put in place after its index. Only paths can tell. */
+export function isNewer(source: unknown, index: unknown): boolean {
+  const paths = [toPath(source), toPath(index)];
+  if (paths.includes(undefined)) return false;
+  const [file, companion] = paths.map((path) => files().info(path!));
+  return file!.modified > companion!.modified || file!.changed > companion!.changed;
+}
+
 /** Tells whether a file exists. Any other failure, such as a refused permission, is thrown. */
 export async function exists(place: string | URL, signal?: AbortSignal): Promise<boolean> {
   const path = toPath(place);

@@ -1,3 +1,4 @@
+import { breathe } from "../internal/breathe.ts";
 import { closedError } from "../internal/byte_source.ts";
 import { ParseError } from "../internal/errors.ts";
 import { files } from "../internal/host.ts";
@@ -68,13 +69,18 @@ export class RandomAccess {
     );
   }
 
+  /** Throws if it is closed or aborted. For readers that may answer from a cache. */
+  checkOpen(): void {
+    if (this.#closed) throw closedError();
+    this.#signal?.throwIfAborted();
+  }
+
   /**
    * Returns `length` bytes from `position`, or as many as the source has. Files and bytes answer at
    * once, which spares hot loops a promise. The bytes must not be changed.
    */
   read(position: number, length: number): Uint8Array | Promise<Uint8Array> {
-    if (this.#closed) throw closedError();
-    this.#signal?.throwIfAborted();
+    this.checkOpen();
     length = Math.min(length, this.size - position);
     if (length <= 0) return new Uint8Array();
     const bytes = this.#source.readAt(position, length);
@@ -98,6 +104,7 @@ export class RandomAccess {
     const most = this.isLocal ? 256 * 1024 : 4 * 1024 * 1024;
     end = Math.min(end, this.size);
     for (let size = 64 * 1024; start < end; size = Math.min(2 * size, most)) {
+      await breathe();
       const bytes = await this.read(start, Math.min(size, end - start));
       start += bytes.length;
       yield bytes;

@@ -1,0 +1,36 @@
+/** What `index` and `fetch` share: a file that can be sought in, and its format. */
+
+import { detectFormat } from "../io/detect_format.ts";
+import type { Format } from "../io/sniff_format.ts";
+import { nameOf } from "../io/source.ts";
+import type { Job } from "./_job.ts";
+import { isStandardInput, regularFile, toSource } from "./_places.ts";
+import { UsageError } from "./_usage_error.ts";
+
+/** Returns the path or URL that a name stands for. */
+export function toSeekable(name: string): string | URL {
+  if (!isStandardInput(name)) return toSource(name) as string | URL;
+  throw new UsageError("Cannot seek in standard input: name a file");
+}
+
+/** Picks the handler for a file's format. What cannot be told is left to FASTA's, to explain. */
+export async function handlerFor<Handler>(
+  job: Job,
+  place: string | URL,
+  handlers: { fasta: Handler } & { [format in Format]?: Handler },
+): Promise<Handler> {
+  let head: Parameters<typeof detectFormat>[0] = place;
+  if (place instanceof URL) {
+    const { RandomAccess } = await import("../io/random_access.ts");
+    const file = await RandomAccess.open(place, { signal: job.options.signal });
+    head = await Promise.resolve(file.read(0, 16 * 1024)).finally(() => file.close());
+  } else if (!regularFile(place)) return handlers.fasta;
+  const { signal } = job.options;
+  const { format } = await detectFormat(head, { signal }).catch(() => ({ format: "unknown" }));
+  const handler = handlers[format === "empty" || format === "unknown" ? "fasta" : format as Format];
+  if (handler) return handler;
+  const known = Object.keys(handlers).join(" or ").toUpperCase();
+  throw new Error(
+    `${nameOf(place)}: Cannot use an index with ${format.toUpperCase()}: expected ${known}`,
+  );
+}

@@ -1,0 +1,84 @@
+import { IndexedFasta } from "../../fasta/indexed_fasta.ts";
+import { readLines } from "../../io/lines.ts";
+import type { OptionValues } from "../_declaration.ts";
+import { handlerFor, toSeekable } from "../_indexed.ts";
+import { Job } from "../_job.ts";
+import { COMMON, LEVEL, REWRITING } from "../_options.ts";
+import { toSource } from "../_places.ts";
+import { type Command, defineCommand, UsageError } from "../command.ts";
+
+const OPTIONS = {
+  regionFile: {
+    type: "path",
+    short: "r",
+    value: "FILE",
+    description: "Fetch the regions in this file first, one a line",
+  },
+  reverseComplement: { type: "boolean", short: "i", description: "Fetch the minus strand" },
+  markStrand: {
+    type: "string",
+    choices: ["rc", "sign", "no"],
+    description: "Follow names with /rc on the minus strand (default), (+) or (-), or nothing",
+  },
+  lineWidth: {
+    ...REWRITING.lineWidth,
+    description: "Wrap FASTA at N bases, or with 0 unwrap it (default: 60)",
+  },
+  fai: { type: "path", value: "FILE", description: "The .fai, if it is not beside the file" },
+  gzi: { type: "path", value: "FILE", description: "The .gzi, if it is not beside the file" },
+  verify: { type: "boolean", description: "Read the whole file first, to check its index" },
+  output: COMMON.output,
+  threads: COMMON.threads,
+  quiet: COMMON.quiet,
+  lenient: { type: "boolean", description: "Allow BGZF without its end marker" },
+  ...LEVEL,
+} as const;
+
+type FetchJob = Job<OptionValues<typeof OPTIONS> & { maxBytes: undefined }>;
+
+/** How regions are fetched from each format. */
+const FETCHERS = {
+  async fasta(job: FetchJob, place: string | URL, regions: AsyncIterable<string>): Promise<void> {
+    const [, options] = job.open(job.inputs[0]!);
+    const [fai, gzi] = [options.fai, options.gzi].map((name) => name ? toSource(name) : undefined);
+    const verify = options.verify || undefined;
+    const fasta = await IndexedFasta.open(place, { ...options, fai, gzi, verify });
+    const strand = options.reverseComplement ? "-" : "+";
+    job.yieldTerminal();
+    await fasta.write(job.output, regions, { ...options, strand }).finally(() => fasta.close());
+  },
+};
+
+export const command: Command = defineCommand({
+  name: "fetch",
+  summary: "Print regions of an indexed file",
+  description: "A region is NAME, NAME:START or NAME:START-END, counted from 1 and inclusive. " +
+    "FASTA comes out as from samtools faidx. A local file's missing index is built in memory.",
+  arguments: {
+    name: "FILE REGION",
+    description: "A file or http(s) URL, plain or BGZF, and then the regions",
+    min: 1,
+  },
+  options: OPTIONS,
+  examples: [
+    { command: "seqs fetch examples/genome.fa chr1:101-200 plasmid:1-30" },
+    { command: "seqs fetch -i examples/genome.fa chr1:101-200", description: "The minus strand" },
+  ],
+  async run({ options, args: [name, ...given] }) {
+    const { regionFile, fai, gzi } = options;
+    if (given.length === 0 && regionFile === undefined) {
+      throw new UsageError("No region: name one after the file, or give -r FILE");
+    }
+    const place = toSeekable(name!);
+    const names = { inputs: [name!], sideInputs: [regionFile, fai, gzi] };
+    const job = new Job({ ...options, maxBytes: undefined }, names);
+    async function* regions(): AsyncGenerator<string> {
+      for await (const line of regionFile ? readLines(...job.openSide(regionFile)) : []) {
+        const region = line.trim();
+        if (region !== "" && region[0] !== "#") yield region;
+      }
+      yield* given;
+    }
+    await job.run(async () => (await handlerFor(job, place, FETCHERS))(job, place, regions()));
+  },
+});

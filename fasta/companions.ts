@@ -1,0 +1,65 @@
+import { MAGIC_SIZE, sniffCompression } from "../compress/codec.ts";
+import { checkReadable } from "../io/access.ts";
+import { beside, exists } from "../io/companion.ts";
+import { RandomAccess } from "../io/random_access.ts";
+import { nameOf } from "../io/source.ts";
+
+/** Options for {@linkcode findMissingCompanions}. */
+export interface CompanionOptions {
+  /** Also looks for the sequence dictionary: `ref.dict` or `ref.fa.dict` for `ref.fa`. */
+  dict?: boolean;
+  /** Also looks for the five files of `bwa index`. */
+  bwa?: boolean;
+  /** Stops the search. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Returns the names of the files that should lie beside a reference and do not: its `.fai`, its
+ * `.gzi` if it is BGZF, and what the options ask for. It rejects if the reference, or a companion
+ * that exists, cannot be read.
+ *
+ * @example Usage
+ * ```ts
+ * import { findMissingCompanions } from "@seqs/bio/fasta";
+ * import assert from "node:assert/strict";
+ *
+ * const missing = await findMissingCompanions("examples/genome.fa", { dict: true });
+ * assert.deepEqual(missing, ["examples/genome.fa.fai", "examples/genome.dict"]);
+ * ```
+ */
+export async function findMissingCompanions(
+  reference: string | URL,
+  options: CompanionOptions = {},
+): Promise<string[]> {
+  if (typeof reference !== "string" && !(reference instanceof URL)) {
+    throw new TypeError("Cannot look beside the reference: expected a path or a URL");
+  }
+  const { signal } = options;
+  const file = await RandomAccess.open(reference, { signal });
+  let head: Uint8Array;
+  try {
+    head = await file.read(0, 1024);
+  } finally {
+    await file.close();
+  }
+  const adding = (suffix: string) => (path: string): string => `${path}.${suffix}`;
+  // Each companion, with the names that it may go by.
+  const wanted = [[adding("fai")]];
+  if (head.length >= MAGIC_SIZE && sniffCompression(head) === "bgzf") wanted.push([adding("gzi")]);
+  if (options.dict) {
+    wanted.push([(path) => `${path.replace(/(\.\w+)?(\.b?gz)?$/i, "")}.dict`, adding("dict")]);
+  }
+  for (const suffix of options.bwa ? ["amb", "ann", "bwt", "pac", "sa"] : []) {
+    wanted.push([adding(suffix), adding(`64.${suffix}`)]);
+  }
+  const missing: string[] = [];
+  for (const renames of wanted) {
+    const places = renames.map((rename) => beside(reference, rename)!);
+    const found = await Promise.all(places.map((place) => exists(place, signal)));
+    const place = places[found.indexOf(true)];
+    if (place === undefined) missing.push(nameOf(places[0]!)!);
+    else if (typeof place === "string") await checkReadable(place);
+  }
+  return missing;
+}
