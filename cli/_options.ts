@@ -12,7 +12,7 @@ export const COMMON = {
     type: "path",
     short: "o",
     value: "FILE",
-    description: "Write here, compressed if the name ends in .gz",
+    description: "Write here, compressed if the name ends in .gz or .zst",
   },
   threads: {
     type: "integer",

@@ -44,13 +44,14 @@ const Z_FINISH = 4;
  * Drives the handle under a `node:zlib` stream. The stream itself allocates every chunk and is
  * less than half as fast, and it does not say where the compressed data ended.
  */
-function hostFlater(stream: ZlibInternals): Flater {
+export function hostFlater(zlibStream: object, finishFlag = Z_FINISH): Flater {
+  const stream = zlibStream as ZlibInternals;
   const handle = stream._handle!;
   let fault: string | undefined;
   handle.onerror = (message) => fault = message;
   return {
     step(input, output, finish) {
-      const flush = finish ? Z_FINISH : Z_NO_FLUSH;
+      const flush = finish ? finishFlag : Z_NO_FLUSH;
       handle.writeSync(flush, input, 0, input.length, output, 0, output.length);
       if (fault) return { consumed: 0, produced: 0, fault };
       const left = stream._writeState!;
@@ -68,8 +69,8 @@ function hostEngine(): Engine | undefined {
   const zlib = builtin<typeof Zlib>("node:zlib");
   if (!zlib?.crc32) return;
   const engine: Engine = {
-    inflater: () => hostFlater(zlib.createInflateRaw() as ZlibInternals),
-    deflater: (level) => hostFlater(zlib.createDeflateRaw({ level }) as ZlibInternals),
+    inflater: () => hostFlater(zlib.createInflateRaw()),
+    deflater: (level) => hostFlater(zlib.createDeflateRaw({ level })),
     // Node answers 0 for an empty array, whatever the running value.
     crc32: (bytes, crc) => bytes.length > 0 ? zlib.crc32(bytes, crc) : crc,
   };

@@ -7,13 +7,13 @@ import { BLOCK_DATA_SIZE, END_MARKER, MAX_BLOCK_SIZE, writeTrailer } from "./_bg
 import { type Engine, loadEngine } from "./_engine.ts";
 import type { Buffers, Done } from "./_jobs.ts";
 import { BufferPool, compressionWorkers, share } from "./_pool.ts";
-import type { Compression } from "./codec.ts";
+import { type Compression, writesZstd } from "./codec.ts";
 
 /** Options for everything that compresses. */
 export interface CompressOptions {
-  /** BGZF is read by every gzip reader, and is the only one of the two that uses threads. */
+  /** BGZF is read by every gzip reader, and alone uses threads. zstd needs a host that has it. */
   compression?: Compression;
-  /** From 0 (store) to 9 (smallest). Default: 6. */
+  /** From 0 (store, or for zstd the same as 1) to 9 (smallest). Default: 6. */
   level?: number;
   /** Threads to use, counting the caller's. Never changes the result. Default: the cores, up to 4. */
   threads?: number;
@@ -21,11 +21,22 @@ export interface CompressOptions {
 
 /** Checks the options, and returns a function that puts compression in front of a sink. */
 export function compressor(options: CompressOptions): (sink: ByteSink) => Promise<ByteSink> {
-  const kind = checkChoice("compression", options.compression ?? "bgzf", ["gzip", "bgzf", "none"]);
+  const kind = checkChoice("compression", options.compression ?? "bgzf", [
+    "gzip",
+    "bgzf",
+    "zstd",
+    "none",
+  ]);
+  if (kind === "zstd" && !writesZstd()) {
+    throw new TypeError(
+      'Cannot compress as zstd: this runtime has no compressor for it. Use "bgzf"',
+    );
+  }
   const level = checkInteger("level", options.level ?? 6, 0, 9);
   const threads = threadCount(options.threads);
   return async (sink) => {
     if (kind === "none") return sink;
+    if (kind === "zstd") return (await import("./zstd_sink.ts")).zstdSink(sink, level);
     const engine = await loadEngine();
     return kind === "gzip" ? gzipSink(sink, engine, level) : bgzfSink(sink, engine, level, threads);
   };

@@ -3,7 +3,8 @@ import { ChunkEncoder } from "../internal/text.ts";
 import { type CompressOptions, compressor } from "./compress.ts";
 
 /**
- * Compresses bytes or strings as BGZF, or with `compression: "gzip"` as one gzip member.
+ * Compresses bytes or strings as BGZF, or by the `compression` option as one gzip member or one
+ * zstd frame.
  *
  * @example Usage
  * ```ts

@@ -2,8 +2,9 @@ import { type ByteSource, pulledStream } from "../internal/byte_source.ts";
 import { decompress, type DecompressOptions } from "./decompress.ts";
 
 /**
- * Decompresses gzip and BGZF, and passes uncompressed data through. Unlike the platform's
- * `DecompressionStream`, it reads every member. Damaged or truncated data is a `ParseError`.
+ * Decompresses gzip, BGZF, bzip2, xz and zstd, and passes uncompressed data through. Unlike the
+ * platform's `DecompressionStream`, it reads every member. Of a zip or tar archive it gives the
+ * sequence files, one after the other. Damaged or truncated data is a `ParseError`.
  *
  * @example Usage
  * ```ts
@@ -30,7 +31,7 @@ export class DecompressStream implements TransformStream<Uint8Array, Uint8Array<
       return new ReadableStream<Uint8Array<ArrayBuffer>>({
         async pull(controller) {
           try {
-            source ??= await decompress(input, options);
+            source ??= (await decompress(input, options)).whole;
             const count = await source.read(buffer);
             if (count > 0) controller.enqueue(buffer.slice(0, count));
             else controller.close();

@@ -1,6 +1,6 @@
 /**
- * gzip and BGZF as web streams. Readers and writers do this by themselves; these are for
- * pipelines that you put together.
+ * Compression and archives as web streams. Readers and writers do this by themselves; these are
+ * for pipelines that you put together.
  *
  * ```ts
  * import { CompressStream, DecompressStream } from "@seqs/bio/compress";
@@ -15,7 +15,7 @@
  * @module
  */
 
-export type { Compression } from "./codec.ts";
+export type { Archive, Compression, InputCompression } from "./codec.ts";
 export type { CompressOptions } from "./compress.ts";
 export { CompressStream } from "./compress_stream.ts";
 export type { DecompressOptions } from "./decompress.ts";

@@ -25,11 +25,11 @@ export class PieceCompressor {
   #running: [Promise<Done>, Deliver][] = [];
   #workers: PoolWorker[] = [];
   #total = 0;
-  #level: number;
+  readonly level: number;
   #threads: number;
 
   constructor(options: CompressOptions) {
-    this.#level = checkInteger("level", options.level ?? 6, 0, 9);
+    this.level = checkInteger("level", options.level ?? 6, 0, 9);
     this.#threads = threadCount(options.threads);
   }
 
@@ -42,7 +42,7 @@ export class PieceCompressor {
     if (this.#total <= 4 * PIECE_SIZE && (this.#total += inputSize) > 4 * PIECE_SIZE) {
       this.#workers = compressionWorkers(this.#threads);
     }
-    const job = { kind: "deflate-blocks", level: this.#level, inputSize, ...buffers } as const;
+    const job = { kind: "deflate-blocks", level: this.level, inputSize, ...buffers } as const;
     this.#running.push([handled(Promise.resolve(share(engine, this.#workers, job))), deliver]);
     await this.flush(this.#workers.length && 3 * this.#workers.length + 4);
   }

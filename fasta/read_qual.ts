@@ -42,20 +42,23 @@ export async function* readQual(
   options: ReadQualOptions = {},
 ): AsyncGenerator<QualRecord, void, undefined> {
   const input = new Input(openSource(source), options);
+  input.wanted = "qualities";
   try {
-    const window = new TextWindow(new Uint8Array(256 * 1024), input.name);
-    const parser = new QualParser(window, options);
-    while (!window.ended) {
-      const failure = await fill(window, input);
-      try {
-        for (const record of parser.records()) {
-          options.signal?.throwIfAborted();
-          yield record;
+    for await (const name of input.texts()) {
+      const window = new TextWindow(new Uint8Array(256 * 1024), name);
+      const parser = new QualParser(window, options);
+      while (!window.ended) {
+        const failure = await fill(window, input);
+        try {
+          for (const record of parser.records()) {
+            options.signal?.throwIfAborted();
+            yield record;
+          }
+        } catch (error) {
+          throw failure ? failure.error : await input.rootCause(error);
         }
-      } catch (error) {
-        throw failure ? failure.error : await input.rootCause(error);
+        if (failure) throw failure.error;
       }
-      if (failure) throw failure.error;
     }
   } finally {
     await input.close();

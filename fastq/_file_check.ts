@@ -42,6 +42,8 @@ export class FileCheck {
   #reader: Reader<FastqRecord> | undefined;
   #batches: AsyncIterator<Batch<FastqRecord>> | undefined;
   #window: TextWindow | undefined;
+  /** The lines of an archive's earlier files. */
+  #linesBefore = 0;
   /** The records of the first pass, if there was one. */
   #sifted: number | undefined;
 
@@ -56,7 +58,7 @@ export class FileCheck {
   }
 
   get lines(): number {
-    return (this.#window?.line ?? 1) - 1;
+    return this.#linesBefore + (this.#window?.line ?? 1) - 1;
   }
 
   get alphabet(): Alphabet | undefined {
@@ -101,7 +103,9 @@ export class FileCheck {
       filler: (line) => this.#layout?.addFiller(line),
     });
     const start: typeof grammar.start = (context) => {
+      this.#linesBefore = this.lines;
       this.#window = context.window;
+      this.#layout?.begin(context.window.source);
       return grammar.start(context);
     };
     const onWarning = (warning: ParseError): void => findings.addFault("warning", warning);

@@ -14,10 +14,17 @@ export class LayoutCheck {
   /** The records of the coming batch that have more than four lines, by the line of the header. */
   #wrapped = new Map<number, RecordLines>();
   #lastFiller = -1;
+  #source: string | undefined;
 
   constructor(findings: Findings, options: ValidateFastqOptions) {
     this.#findings = findings;
     this.#options = options;
+  }
+
+  /** Starts on a text: the input, or one file of an archive. */
+  begin(source: string | undefined): void {
+    this.#source = source;
+    this.#lastFiller = -1;
   }
 
   /** A run of blank lines and comments is one finding. */
@@ -27,7 +34,7 @@ export class LayoutCheck {
     if (!isFirst) return;
     this.#findings.add("warning", "extra-line", number, () => ({
       message: "A blank line or a comment stands outside the reads, which many tools refuse",
-      source: this.#options.name,
+      source: this.#source,
     }));
   }
 
@@ -38,7 +45,7 @@ export class LayoutCheck {
         const idEnd = findIdEnd(bytes, header.from, header.to);
         const recordId = decodeText(bytes.subarray(header.from + 1, idEnd));
         const message = `Read ${quote(recordId)} has ${has}`;
-        return { message, source: this.#options.name, recordId };
+        return { message, source: this.#source, recordId };
       });
     const isPadded = (line: Line): boolean => isBlank(bytes[line.to]);
     const padded = sequence.find(isPadded) ?? quality.find(isPadded);

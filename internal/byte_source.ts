@@ -72,15 +72,20 @@ export async function peek(source: ByteSource, least: number): Promise<[Uint8Arr
     ended = count === 0;
     head = concat([head, more.subarray(0, count)]);
   }
+  return [head, prepend(head, ended ? { ...source, read: () => Promise.resolve(0) } : source)];
+}
+
+/** Puts bytes back in front of a source. */
+export function prepend(head: Uint8Array, source: ByteSource): ByteSource {
   let unread = head;
   const read = (into: Uint8Array): Promise<number> => {
-    if (unread.length === 0) return ended ? Promise.resolve(0) : source.read(into);
+    if (unread.length === 0) return source.read(into);
     const part = unread.subarray(0, into.length);
     into.set(part);
     unread = unread.subarray(part.length);
     return Promise.resolve(part.length);
   };
-  return [head, { ...source, read }];
+  return { ...source, read };
 }
 
 /**

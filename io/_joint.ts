@@ -4,7 +4,12 @@
  * @module
  */
 
-import { sniffCompression } from "../compress/codec.ts";
+import {
+  type Compression,
+  sniffArchive,
+  sniffCompression,
+  TAR_HEADER_SIZE,
+} from "../compress/codec.ts";
 import { CR, LF, startsWith } from "../internal/ascii.ts";
 import { ParseError } from "../internal/errors.ts";
 import { files } from "../internal/host.ts";
@@ -19,9 +24,9 @@ const TAIL_SIZE = 80 * 1024;
 /** Refuses to add what could not be read back, and tells whether a text lacks its last line end. */
 export async function checkJoint(
   path: string,
-  adding: { compressed: boolean; isText: boolean; signal: AbortSignal | undefined },
+  adding: { compression: Compression; isText: boolean; signal: AbortSignal | undefined },
 ): Promise<boolean> {
-  const { compressed, isText, signal } = adding;
+  const { compression, isText, signal } = adding;
   const ends = await readEnds(path).catch((error) => {
     throw fileError(error, "write", path);
   });
@@ -29,15 +34,18 @@ export async function checkJoint(
   const refuse = (adds: string, has: string): never => {
     throw new TypeError(`Cannot append ${adds} data to ${path}: it holds ${has} data`);
   };
-  const found = sniffCompression(ends.head);
-  if (compressed ? found !== "gzip" && found !== "bgzf" : found !== "none") {
-    refuse(compressed ? "gzip" : "plain", found === "none" ? "plain" : found);
-  }
+  const [adds, has] = [compression, sniffArchive(ends.head) ?? sniffCompression(ends.head)]
+    .map((kind) => kind === "none" ? "plain" : kind === "bgzf" ? "gzip" : kind);
+  if (adds !== has) refuse(adds!, has!);
   if (!isText) return false;
   if (["\xff\xfe", "\xfe\xff"].some((mark) => startsWith(ends.head, mark))) {
     refuse("UTF-8", "UTF-16");
   }
-  const last = compressed ? await lastInflated(path, ends.tail, signal) : ends.tail.at(-1);
+  const last = has === "gzip"
+    ? await lastInflated(path, ends.tail, signal)
+    : has === "zstd"
+    ? await lastByte(path, { signal })
+    : ends.tail.at(-1);
   return last !== undefined && last !== LF && last !== CR;
 }
 
@@ -50,7 +58,10 @@ async function readEnds(path: string): Promise<{ head: Uint8Array; tail: Uint8Ar
     return bytes.subarray(0, file.readAt(bytes, position));
   };
   try {
-    return { head: read(4, 0), tail: read(TAIL_SIZE, Math.max(0, info.size - TAIL_SIZE)) };
+    return {
+      head: read(TAR_HEADER_SIZE, 0),
+      tail: read(TAIL_SIZE, Math.max(0, info.size - TAIL_SIZE)),
+    };
   } finally {
     file.close();
   }

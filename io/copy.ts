@@ -8,7 +8,8 @@ export interface CopyOptions extends ReadOptions, WriteOptions {}
 
 /**
  * Decompresses one source, or several in turn, and writes the bytes as the destination asks. It
- * parses nothing, so it takes any format. Returns the size without compression.
+ * parses nothing, so it takes any format, but of an archive it copies only the sequence files.
+ * Returns the size without compression.
  *
  * @example Turn any gzip into BGZF
  * ```ts

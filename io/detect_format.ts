@@ -1,4 +1,4 @@
-import type { Compression } from "../compress/codec.ts";
+import type { Archive, InputCompression } from "../compress/codec.ts";
 import { firstLine } from "./first_line.ts";
 import { Input, type ReadOptions } from "./input.ts";
 import { type Format, sniffFormat } from "./sniff_format.ts";
@@ -9,8 +9,10 @@ import { TextWindow } from "./text_window.ts";
 export interface Detected {
   /** `"empty"` is nothing but blank lines and comments. */
   format: Format | "empty" | "unknown";
-  /** How the data is compressed. */
-  compression: Compression;
+  /** How the data is compressed. For an archive, how it is as a whole. */
+  compression: InputCompression;
+  /** Present for an archive. The format is then that of its first sequence file. */
+  archive?: Archive;
 }
 
 /**
@@ -39,7 +41,8 @@ export async function detectFormat(source: Source, options: ReadOptions = {}): P
       if (line) format ??= line.length === 0 ? "empty" : sniffFormat(line)?.format ?? "unknown";
       if (window.pending > 64 << 20) format ??= "unknown";
     }
-    return { format, compression: input.compression! };
+    const { compression, archive } = input.layers!;
+    return { format, compression, ...archive && { archive } };
   } finally {
     await input.close();
   }

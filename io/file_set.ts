@@ -1,4 +1,4 @@
-import { compressionForName } from "../compress/codec.ts";
+import { type Compression, compressionForName } from "../compress/codec.ts";
 import { END_MARKER, PIECE_SIZE, PieceCompressor } from "../compress/pieces.ts";
 import { breathe } from "../internal/breathe.ts";
 import { checkInteger } from "../internal/errors.ts";
@@ -17,7 +17,7 @@ export interface FileSetOptions
 /** One of the files, and the bytes that wait for it. */
 export interface Member {
   readonly staged: Staged;
-  readonly compressed: boolean;
+  readonly compression: Compression;
   pages: Uint8Array[];
   size: number;
   ended: boolean;
@@ -62,7 +62,7 @@ export class FileSet {
 
   /** Adds a file, which will exist even if nothing is written to it. Missing folders are made. */
   add(path: string): Member {
-    const compressed = compressionForName(path) !== "none";
+    const compression = compressionForName(path);
     const staged = this.#staging.add(path, this.#mode);
     const key = foldName(staged.place);
     const other = this.#targets.get(key);
@@ -71,7 +71,7 @@ export class FileSet {
       throw new TypeError(`Cannot write both ${other} and ${path}: they may be the same file`);
     }
     if (staged.target !== "/dev/null") this.#targets.set(key, path);
-    const file = { staged, compressed, pages: [], size: 0, ended: false };
+    const file = { staged, compression, pages: [], size: 0, ended: false };
     this.#unended.add(file);
     return file;
   }
@@ -120,13 +120,20 @@ export class FileSet {
 
   /** Stores what is due. Calls do not overlap. */
   async drain(): Promise<void> {
-    for (const { file: { staged, compressed }, pages, size, isLast } of this.#pieces.splice(0)) {
+    for (const { file: { staged, compression }, pages, size, isLast } of this.#pieces.splice(0)) {
       const gather = (into: Uint8Array): number => {
         pages.forEach((page, i) => into.set(page, i * PAGE_SIZE));
         this.#free.push(...pages);
         return size;
       };
-      if (compressed) {
+      if (compression === "zstd") {
+        const { zstdFrame } = await import("../compress/zstd_sink.ts");
+        const frame = zstdFrame(
+          this.#plain.subarray(0, gather(this.#plain)),
+          this.#compressor.level,
+        );
+        await this.#staging.append(staged, frame, isLast);
+      } else if (compression !== "none") {
         await this.#compressor.add(gather, (blocks) => {
           const bytes = isLast ? concat([blocks, END_MARKER]) : blocks;
           return this.#staging.append(staged, bytes, isLast);

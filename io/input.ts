@@ -1,5 +1,10 @@
-import type { Compression } from "../compress/codec.ts";
-import { decompress, type DecompressOptions } from "../compress/decompress.ts";
+import {
+  decompress,
+  type Decompressed,
+  type DecompressHints,
+  type DecompressOptions,
+  type Layers,
+} from "../compress/decompress.ts";
 import { breathe } from "../internal/breathe.ts";
 import { type ByteSource, closedError, peek } from "../internal/byte_source.ts";
 import { checkInteger, ParseError } from "../internal/errors.ts";
@@ -27,11 +32,13 @@ export class Input implements ByteSource {
   readonly name: string | undefined;
   /** Bytes as stored that have been read. */
   bytesRead = 0;
-  compression: Compression | undefined;
+  /** Set before reading to take other files than sequences from an archive. */
+  wanted: DecompressHints["wanted"];
   /** Set before reading to decide for oneself about BGZF that lacks its end marker. */
   onMissingEnd: ((error: ParseError) => void) | undefined;
 
   #raw: RawSource;
+  #texts: Decompressed | undefined;
   #plain: ByteSource | undefined;
   #options: ReadOptions;
   #interrupt: ((reason: unknown) => void) | undefined;
@@ -48,14 +55,37 @@ export class Input implements ByteSource {
 
   #onAbort = (): void => void this.close(this.#options.signal!.reason);
 
+  /** Known once reading has begun. */
+  get layers(): Layers | undefined {
+    return this.#texts;
+  }
+
+  /** The kind of archive, or else the compression: what decides whether one can seek in the data. */
+  get compression(): Layers["archive" | "compression"] {
+    return this.#texts?.archive ?? this.#texts?.compression;
+  }
+
+  /** Reads an archive's sequence files as one text, unless {@linkcode texts} keeps them apart. */
   async read(into: Uint8Array): Promise<number> {
     await breathe();
     this.#options.signal?.throwIfAborted();
-    this.#plain ??= await this.#open();
+    this.#plain ??= (await this.#open()).whole;
     return await this.#plain.read(into);
   }
 
-  async #open(): Promise<ByteSource> {
+  /** Yields the name of the input, or of each sequence file in it. Read each to its end. */
+  async *texts(): AsyncGenerator<string | undefined, void> {
+    const { signal } = this.#options;
+    try {
+      signal?.throwIfAborted();
+      const texts = this.#plain = await this.#open();
+      do yield texts.name(); while (await texts.next());
+    } catch (error) {
+      throw signal?.aborted ? signal.reason : error;
+    }
+  }
+
+  async #open(): Promise<Decompressed> {
     const raw = this.#raw;
     if (raw.doubt) this.#options.onWarning?.(raw.doubt);
     const peeking = peek({
@@ -72,18 +102,20 @@ export class Input implements ByteSource {
       this.#interrupt = reject;
       peeking.then(resolve, reject);
     }).finally(() => this.#interrupt = undefined);
-    const hints = { size: raw.size, onMissingEnd: this.onMissingEnd };
-    const plain = await decompress(counted, this.#options, hints);
-    this.compression = plain.compression;
-    return plain;
+    const hints = { size: raw.size, onMissingEnd: this.onMissingEnd, wanted: this.wanted };
+    return this.#texts = await decompress(counted, this.#options, hints);
   }
 
   /**
-   * Damaged gzip inflates to garbage long before its checksum is reached. Given a fault in the
+   * Damaged data decompresses to garbage long before its checksum is reached. Given a fault in the
    * text, this reads on a little and returns the damage instead, if that was the cause.
    */
   async rootCause(error: unknown): Promise<unknown> {
-    if (!(error instanceof ParseError) || !this.#plain || this.compression === "none") return error;
+    if (!(error instanceof ParseError) || !this.#texts) return error;
+    const { compression, archive } = this.#texts;
+    if (compression === "none" && !archive) return error;
+    // The checksum of a compressed archive comes after all of its files.
+    if (compression !== "none") this.#plain = this.#texts.whole;
     const scrap = new Uint8Array(256 * 1024);
     try {
       for (let left = 32 << 20, count = 1; left > 0 && count > 0; left -= count) {

@@ -16,7 +16,7 @@ export interface ReadLinesOptions extends ReadOptions {
 
 /**
  * Yields the lines of a source, compressed or not, without their ends. LF, CRLF and CR all end a
- * line, and byte-order marks and UTF-16 are understood.
+ * line, and byte-order marks and UTF-16 are understood. Of an archive it reads the sequence files.
  *
  * @example Usage
  * ```ts
@@ -33,21 +33,24 @@ export async function* readLines(
 ): AsyncGenerator<string, void, undefined> {
   const limit = checkInteger("maxLineBytes", options.maxLineBytes ?? 64 * 2 ** 20, 1, 2 ** 28);
   const input = new Input(openSource(source), options);
-  const window = new TextWindow(new Uint8Array(64 * 1024), input.name);
+  const buffer = new Uint8Array(64 * 1024);
   try {
-    while (!window.ended) {
-      const failure = await fill(window, input);
-      while (window.ready && window.pending > 0) {
-        const end = window.lineEnd(window.start);
-        const size = end < 0 ? window.pending - 1 : end - window.start;
-        if (size > limit) throw window.tooLarge("line", limit, "maxLineBytes");
-        if (end < 0) break;
-        const line = decodeText(window.bytes.subarray(window.start, end));
-        window.skipLine(end);
-        options.signal?.throwIfAborted();
-        yield line;
+    for await (const name of input.texts()) {
+      const window = new TextWindow(buffer, name);
+      while (!window.ended) {
+        const failure = await fill(window, input);
+        while (window.ready && window.pending > 0) {
+          const end = window.lineEnd(window.start);
+          const size = end < 0 ? window.pending - 1 : end - window.start;
+          if (size > limit) throw window.tooLarge("line", limit, "maxLineBytes");
+          if (end < 0) break;
+          const line = decodeText(window.bytes.subarray(window.start, end));
+          window.skipLine(end);
+          options.signal?.throwIfAborted();
+          yield line;
+        }
+        if (failure) throw failure.error;
       }
-      if (failure) throw failure.error;
     }
   } finally {
     await input.close();

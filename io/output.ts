@@ -9,7 +9,8 @@ import { type Destination, openDestination } from "./destination.ts";
 
 /**
  * Options for everything that writes to a destination. Unless `compression` says otherwise, a path
- * that ends in `.gz` or `.bgz` gets BGZF, and anything else is written plain.
+ * that ends in `.gz` or `.bgz` gets BGZF and one in `.zst` zstd. The extension of any other
+ * compression or archive is refused, and anything else is written plain.
  */
 export interface WriteOptions extends CompressOptions {
   /**
@@ -47,7 +48,7 @@ export async function openOutput(
   let lacksLineEnd = false;
   if (path && options.append) {
     const { checkJoint } = await import("./_joint.ts");
-    lacksLineEnd = await checkJoint(path, { compressed: Boolean(compress), isText, signal });
+    lacksLineEnd = await checkJoint(path, { compression, isText, signal });
   }
   signal?.throwIfAborted();
 

@@ -17,9 +17,10 @@ export function readRecords<T>(
   limitsOf(options);
   const input = new Input(raw, options);
   let parsing: Parsing<T> | undefined;
-  let missingEnd: ParseError | undefined;
+  let skipped = 0;
+  const missingEnds: ParseError[] = [];
   input.onMissingEnd = (error) => {
-    if (parsing?.parser.endsWhole) missingEnd = error;
+    if (parsing?.parser.endsWhole) missingEnds.push(error);
     else {
       const reason = `${error.reason}. The \`lenient\` option reads it all the same`;
       throw new ParseError(error.code, reason, error);
@@ -27,7 +28,14 @@ export function readRecords<T>(
   };
 
   async function* produce(): AsyncGenerator<Batch<T>, void> {
-    parsing = new Parsing(grammar, { ...options, name: input.name });
+    for await (const name of input.texts()) {
+      skipped += parsing?.parser.skipped ?? 0;
+      yield* parse(parsing = new Parsing(grammar, { ...options, name }));
+    }
+    for (const warning of missingEnds) options.onWarning?.(warning);
+  }
+
+  async function* parse(parsing: Parsing<T>): AsyncGenerator<Batch<T>, void> {
     try {
       while (!parsing.window.ended) {
         const failure = await fill(parsing.window, input);
@@ -43,7 +51,6 @@ export function readRecords<T>(
         }
         if (failure) throw failure.error;
       }
-      if (missingEnd) options.onWarning?.(missingEnd);
     } finally {
       parsing.release();
     }
@@ -52,7 +59,7 @@ export function readRecords<T>(
   return new Reader(produce, {
     close: (reason) => input.close(reason),
     get skipped() {
-      return parsing?.parser.skipped ?? 0;
+      return skipped + (parsing?.parser.skipped ?? 0);
     },
   });
 }

@@ -1,3 +1,4 @@
+import { type Compression, compressionForName } from "../../compress/codec.ts";
 import { hostProcess } from "../../internal/host.ts";
 import { copy } from "../../io/copy.ts";
 import { committing, openOutput } from "../../io/output.ts";
@@ -12,7 +13,9 @@ export const compress: Command = defineCommand({
   name: "compress",
   summary: "Compress anything as BGZF, which every gzip reader reads",
   description:
-    "Input that is already gzip is decompressed first, so this also turns gzip into BGZF.",
+    "Compressed input is decompressed first, so this also turns gzip, bzip2, xz or zstd into " +
+    "BGZF. Of a zip or tar archive only the sequence files are kept. An output whose name " +
+    "ends in .zst gets zstd.",
   arguments: FILES,
   options: {
     gzip: {
@@ -31,13 +34,19 @@ export const compress: Command = defineCommand({
     if (isStandardOutput(options.output) && hostProcess().stdout.isTerminal()) {
       throw new UsageError("Cannot write compressed data to a terminal: use -o FILE");
     }
-    await copyInputs(new Job(options, { inputs: args }), options.gzip ? "gzip" : "bgzf");
+    const job = new Job(options, { inputs: args });
+    const isZstd = compressionForName(options.output ?? "") === "zstd";
+    if (isZstd && options.gzip) {
+      throw new UsageError(`Cannot write gzip to ${options.output}: its name says it is zstd`);
+    }
+    await copyInputs(job, isZstd ? "zstd" : options.gzip ? "gzip" : "bgzf");
   },
 });
 
 export const decompress: Command = defineCommand({
   name: "decompress",
-  summary: "Decompress gzip or BGZF, checking every member",
+  summary: "Decompress gzip, BGZF, bzip2, xz or zstd, verifying every checksum",
+  description: "Of a zip or tar archive it writes the sequence files, one after the other.",
   arguments: FILES,
   options: { ...COMMON, output: OUTPUT },
   examples: [{
@@ -45,17 +54,18 @@ export const decompress: Command = defineCommand({
     description: "The input is kept",
   }],
   async run({ options, args }) {
-    if (/\.b?gz$/i.test(options.output ?? "")) {
+    const job = new Job(options, { inputs: args });
+    if (compressionForName(options.output ?? "") !== "none") {
       throw new UsageError(
         `Cannot write plain data to ${options.output}: its name says it is compressed`,
       );
     }
-    await copyInputs(new Job(options, { inputs: args }), "none");
+    await copyInputs(job, "none");
   },
 });
 
 /** Each input is copied by itself, so that it has its own name in errors and its own progress. */
-async function copyInputs(job: Job, compression: "gzip" | "bgzf" | "none"): Promise<void> {
+async function copyInputs(job: Job, compression: Compression): Promise<void> {
   job.yieldTerminal();
   await job.run(async () => {
     const sink = await openOutput(job.output, { ...job.options, compression }, false);

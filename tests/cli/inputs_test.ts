@@ -84,7 +84,7 @@ Deno.test("seqs exits 2 on wrong usage", async () => {
       ["filter --ids -", /standard input twice/],
       ["filter --min-length 5 --max-length 4 a", /--max-length/],
       ["filter --name ( a", /regular expression/],
-      ["head a -o out.zst", /Use .gz/],
+      ["head a -o out.xz", /Use .gz/],
       ["decompress a -o out.gz", /its name says/],
     ]
   ) assertFails(await dir.seqs(words), 2, message);

@@ -3,6 +3,10 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { crc32, deflateRawSync } from "node:zlib";
+import { Cursor, sourceOf } from "../../compress/_cursor.ts";
+import { decode as decodeZstd } from "../../compress/_zstd.ts";
+import { portableZstd } from "../../compress/_zstd_portable.ts";
+import { fromStream } from "../../internal/byte_source.ts";
 import { compressionWorkers } from "../../compress/_pool.ts";
 import { CompressStream, DecompressStream } from "../../compress/mod.ts";
 import { ParseError } from "../../io/mod.ts";
@@ -107,4 +111,17 @@ export function eventually(promise) {
     timer = setTimeout(() => reject(new Error("It never settled")), 10_000);
   });
   return Promise.race([promise, stuck]).finally(() => clearTimeout(timer));
+}
+
+/** Like `inflate`, with the zstd engine of hosts that have none. */
+export async function inflatePortably(file, sizes = [1 << 16]) {
+  const cursor = new Cursor(fromStream(chunked(file, sizes)), "zstd");
+  const source = sourceOf(decodeZstd(cursor, portableZstd));
+  const [parts, buffer] = [[], new Uint8Array(1 << 17)];
+  try {
+    for (let count; (count = await source.read(buffer)) > 0;) parts.push(buffer.slice(0, count));
+    return { bytes: join(...parts) };
+  } catch (error) {
+    return { bytes: join(...parts), error };
+  }
 }

@@ -65,5 +65,5 @@ Deno.test("CompressStream refuses wrong options at once", () => {
   for (const options of [{ level: 10 }, { level: -1 }, { level: 1.5 }, { threads: 0 }]) {
     assert.throws(() => new CompressStream(options), RangeError);
   }
-  assert.throws(() => new CompressStream({ compression: "zstd" }), TypeError);
+  assert.throws(() => new CompressStream({ compression: "xz" }), TypeError);
 });

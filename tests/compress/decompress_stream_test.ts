@@ -46,10 +46,8 @@ const DAMAGED = {
   "other bytes before a member": [join(A, "junk\x1f", B), "corrupt", A.length, /members follow/],
   "a damaged magic number": [join(A, flipped(B, 1), A), "corrupt", A.length, /members follow/],
   "BGZF with no end marker": [block("one\n"), "missing-end-marker", undefined, /lenient/],
-  "bzip2": [join("BZh91AY&SY"), "wrong-format", 0, /bzip2/],
-  "xz": [join([0xfd], "7zXZ\0"), "wrong-format", 0, /xz/],
-  "zstd": [join([0x28, 0xb5, 0x2f, 0xfd, 0]), "wrong-format", 0, /zstd/],
-  "zip": [join("PK\x03\x04"), "wrong-format", 0, /zip/],
+  "lz4": [join([0x04, 0x22, 0x4d, 0x18, 0]), "wrong-format", 0, /lz4/],
+  "7z": [join("7z", [0xbc, 0xaf]), "wrong-format", 0, /7z/],
 };
 
 for (const [title, [input, code, byteOffset, message]] of Object.entries(DAMAGED)) {

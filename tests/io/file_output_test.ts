@@ -16,7 +16,7 @@ Deno.test("writeLines compresses by extension, unless told otherwise", async () 
   }
   await writeLines(dir.at("a.gz"), ["a"], { compression: "none" });
   assert.equal(text(dir.at("a.gz")), "a\n");
-  for (const name of ["a.zst", "a.bz2", "a.xz", "a.zip", "a.tar.gz"]) {
+  for (const name of ["a.tar.zst", "a.lzma", "a.bz2", "a.xz", "a.zip", "a.tar.gz"]) {
     await assert.rejects(writeLines(dir.at(name), ["a"]), /not supported/);
   }
   assert.deepEqual(dir.names(), ["a.BGZ", "a.gz"]);
