@@ -6,7 +6,7 @@
  */
 
 import { startsWith } from "../internal/ascii.ts";
-import { loadSha256 } from "../internal/sha256.ts";
+import { loadHash } from "../internal/hash.ts";
 import { concat } from "../internal/text.ts";
 import type { Chunks, Cursor } from "./_cursor.ts";
 import { type Engine, loadEngine } from "./_engine.ts";
@@ -65,7 +65,7 @@ async function* block(
   check: number,
 ): AsyncGenerator<Uint8Array, [number, number]> {
   const start = cursor.offset;
-  const hash = check === SHA_256 ? (await loadSha256()).start() : undefined;
+  const hash = check === SHA_256 ? (await loadHash("sha256")).start() : undefined;
   let size = 0;
   async function* pass(count: number): Chunks {
     for (
