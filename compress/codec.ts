@@ -42,7 +42,7 @@ export const TAR_HEADER_SIZE = 512;
 export function sniffArchive(head: Uint8Array): Archive | undefined {
   if (sniffCompression(head) === "zip") return "zip";
   const header = String.fromCharCode(...head.subarray(0, TAR_HEADER_SIZE));
-  if (/^[^]{257}ustar(\0|  \0)|^[^]{148}[ 0-7]{6}(\0 | \0|[0-7]\0)/.test(header)) return "tar";
+  if (/^[^]{257}ustar(\0| {2}\0)|^[^]{148}[ 0-7]{6}(\0 | \0|[0-7]\0)/.test(header)) return "tar";
 }
 
 /** Tells whether the host has a zstd compressor. */
