@@ -1,3 +1,4 @@
+import { kinship } from "../fastq/mates.ts";
 import { quote } from "../internal/errors.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { HEADER, HEADER_END, ID_END, PLUS, PLUS_END, STRIDE } from "../internal/slots.ts";
@@ -6,6 +7,7 @@ import type { Batch } from "../io/batch.ts";
 import { BatchPacker } from "../io/batch_packer.ts";
 import { Template } from "./_template.ts";
 import type { EditOptions } from "./edit.ts";
+import { nameAt } from "./mate_check.ts";
 import type { Batches } from "./operation.ts";
 import type { FastxRecord } from "./record.ts";
 
@@ -86,6 +88,20 @@ export async function* renamed(
       yield Object.assign(packer.take(), { start, unfinished: isLast && batch.unfinished });
       start = 0;
     }
+  }
+}
+
+/** Warns if other tools will not pair the renamed reads. The first pair stands for all. */
+export async function* watchNames(batches: Batches, { onWarning }: EditOptions): Batches {
+  let isFirst = true;
+  for await (const batch of batches) {
+    if (isFirst && kinship(nameAt(batch, 0), nameAt(batch, 1)) === "unrelated") {
+      const reason = `The new names ${quote(batch.id(0))} and ${quote(batch.id(1))} do not show ` +
+        "that they are mates. Keep any /1 and /2 at their ends";
+      onWarning?.(batch.error(0, "not-mates", reason));
+    }
+    isFirst = false;
+    yield batch;
   }
 }
 

@@ -1,39 +1,47 @@
-/** Changing and removing the letters of a batch where they lie. */
+/** Changing the letters of a batch where they lie. */
 
 import { quote } from "../internal/errors.ts";
-import { QUALITY, QUALITY_END, SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
+import { QUALITY, SEQUENCE } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
 
-/** What a table has for a letter that is to be removed. */
-export const REMOVED = 0;
+/** The bit that is set in a letter that needs more than another letter in its place. */
+export const MARK = 0x80;
 
-/** Returns what each byte becomes. A letter that becomes `""` is {@linkcode REMOVED}. */
-export function letterTable(change: (letter: string) => string): Uint8Array {
-  return new Uint8Array(256).map((_, byte) =>
-    byte < 128 ? change(String.fromCharCode(byte)).charCodeAt(0) || REMOVED : byte
-  );
-}
+/** What each letter becomes. One for which `change` gives nothing stays, with the {@linkcode MARK}. */
+export class LetterMap {
+  readonly table: Uint8Array;
+  /** The same for two letters at once, which makes four cost as much as one. */
+  #pairs = new Uint16Array(128 * 256);
+  #bytes: Uint8Array | undefined;
+  #view: DataView | undefined;
 
-export function mapLetters(bytes: Uint8Array, from: number, to: number, table: Uint8Array): void {
-  for (let at = from; at < to; at++) bytes[at] = table[bytes[at]!]!;
-}
-
-/** Maps a record's letters, and closes up over those removed, and over their qualities. */
-export function squeezeLetters(batch: Batch, index: number, table: Uint8Array): void {
-  const { bytes, offsets } = batch;
-  const end = batch.at(index, SEQUENCE_END);
-  let to = batch.at(index, SEQUENCE);
-  if (batch.format === "fasta") {
-    for (let at = to; at < end; at++) to += Number((bytes[to] = table[bytes[at]!]!) !== REMOVED);
-  } else {
-    const toQuality = batch.at(index, QUALITY) - to;
-    for (let at = to; at < end; at++) {
-      bytes[to + toQuality] = bytes[at + toQuality]!;
-      to += Number((bytes[to] = table[bytes[at]!]!) !== REMOVED);
+  constructor(change: (letter: string) => string | undefined) {
+    const table = this.table = new Uint8Array(128).map((_, byte) =>
+      change(String.fromCharCode(byte))?.charCodeAt(0) ?? byte | MARK
+    );
+    for (let second = 0; second < 128; second++) {
+      for (let first = 0; first < 128; first++) {
+        this.#pairs[second << 8 | first] = table[second]! << 8 | table[first]!;
+      }
     }
-    offsets[index * STRIDE + QUALITY_END] = to + toQuality;
   }
-  offsets[index * STRIDE + SEQUENCE_END] = to;
+
+  /** Changes some ASCII bytes, and tells whether any got the mark. */
+  apply(bytes: Uint8Array, from: number, to: number): boolean {
+    if (bytes !== this.#bytes) this.#view = new DataView(bytes.buffer, bytes.byteOffset);
+    this.#bytes = bytes;
+    const view = this.#view!;
+    const pairs = this.#pairs;
+    let seen = 0;
+    for (; from + 4 <= to; from += 4) {
+      const old = view.getInt32(from, true);
+      const word = pairs[old & 0x7fff]! | pairs[old >> 16 & 0x7fff]! << 16;
+      view.setInt32(from, word, true);
+      seen |= word;
+    }
+    for (; from < to; from++) seen |= bytes[from] = this.table[bytes[from]!]!;
+    return (seen & 0x80808080) !== 0;
+  }
 }
 
 /** Each colour depends on the one before, so that to cut or cover some changes what the rest mean. */

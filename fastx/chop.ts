@@ -16,8 +16,8 @@ export interface ChopOptions {
   size: number;
   /** The bases that a piece shares with the one before. Less than `size`. Default: 0. */
   overlap?: number;
-  /** Leaves out the piece at a record's end if it is shorter than `size`. */
-  dropShort?: boolean;
+  /** Whether to end with a shorter piece if bases are left. Default: true. */
+  partial?: boolean;
 }
 
 /**
@@ -49,7 +49,7 @@ export function chop<T extends FastxLike>(
     throw new TypeError("Cannot cut pairs into pieces: the mates would fall out of step");
   }
   return operation(reader, async function* (batches, slabs) {
-    const chopper = new Chopper(slabs, size, overlap, Boolean(options.dropShort));
+    const chopper = new Chopper(slabs, size, overlap, options.partial ?? true);
     for await (const batch of batches) {
       for (const pieces of chopper.chop(batch)) yield pieces;
     }
@@ -59,7 +59,7 @@ export function chop<T extends FastxLike>(
 class Chopper {
   #size: number;
   #overlap: number;
-  #dropShort: boolean;
+  #partial: boolean;
   #packer: BatchPacker<FastxRecord>;
   /** The record's bases from `#position` on. */
   #held = new RecordBuffer();
@@ -67,10 +67,10 @@ class Chopper {
   #header = new Uint8Array();
   #read = new Uint8Array();
 
-  constructor(slabs: Slabs, size: number, overlap: number, dropShort: boolean) {
+  constructor(slabs: Slabs, size: number, overlap: number, partial: boolean) {
     this.#size = size;
     this.#overlap = overlap;
-    this.#dropShort = dropShort;
+    this.#partial = partial;
     this.#packer = new BatchPacker(slabs);
   }
 
@@ -94,7 +94,7 @@ class Chopper {
         held.bytes.copyWithin(0, at, held.length);
         held.length -= at;
         this.#position += at;
-      } else if (this.#dropShort) continue;
+      } else if (!this.#partial) continue;
       else if (held.length > covered) this.#add(view, batch, i, at, held.length);
       else if (batch.recordLength(i) === 0) packer.add(batch, i);
       if (packer.isFull) yield packer.take();

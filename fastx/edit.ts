@@ -1,12 +1,20 @@
-import { checkChoice, checkInteger, quote } from "../internal/errors.ts";
+import {
+  checkChoice,
+  checkInteger,
+  describeByte,
+  type ParseError,
+  quote,
+} from "../internal/errors.ts";
 import { QUALITY_END, SEQUENCE, SEQUENCE_END, STRIDE, WIDTH } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";
 import { wholeRecords } from "../io/whole_records.ts";
 import { BASES } from "../sequence/complement.ts";
-import { dropDescriptions, renamed, renamerOf } from "./_header_edits.ts";
-import { letterTable, mapLetters, refuseColorSpace, squeezeLetters } from "./_letters.ts";
+import { GAPS } from "../sequence/sequence.ts";
+import { backTranscribe, transcribe } from "../sequence/transcribe.ts";
+import { dropDescriptions, renamed, renamerOf, watchNames } from "./_header_edits.ts";
+import { LetterMap, MARK, refuseColorSpace } from "./_letters.ts";
 import { type Batches, operation } from "./operation.ts";
 import type { FastxLike, RecordOf } from "./record.ts";
 
@@ -14,8 +22,8 @@ import type { FastxLike, RecordOf } from "./record.ts";
 export interface EditOptions {
   /** Removes `-` and `.`, or the characters given, with their qualities. */
   removeGaps?: boolean | string;
-  /** Removes every `*`, or with `"final"` only one that ends its record. */
-  removeStops?: boolean | "final";
+  /** Removes every `*`, or with `"trailing"` those at the end of a record, which is then held whole. */
+  removeStops?: boolean | "trailing";
   /** Writes T for U, or U for T. A record that is not nucleotides is a `ParseError`. */
   to?: "dna" | "rna";
   /** Puts all letters in this case. */
@@ -35,6 +43,8 @@ export interface EditOptions {
   dropDescription?: boolean;
   /** The bases in a line when FASTA is written, or 0 for no wrapping. */
   lineWidth?: number;
+  /** Called if the new names of the first pair no longer show that they are mates. */
+  onWarning?: (warning: ParseError) => void;
 }
 
 /**
@@ -62,9 +72,10 @@ export function edit<T extends FastxLike>(
   const rename = renamerOf(options);
   if (lineWidth !== undefined) checkInteger("lineWidth", lineWidth, 0, 2 ** 31 - 1);
   return operation(records, async function* (batches, slabs, mates) {
-    if (removeStops === "final") batches = wholeRecords(batches);
+    if (removeStops === "trailing") batches = wholeRecords(batches);
     if (editLetters) batches = shortening(batches, editLetters);
     if (rename) batches = renamed(batches, slabs, mates, rename);
+    if (rename && mates > 1) batches = watchNames(batches, options);
     for await (const batch of batches) {
       if (dropDescription) dropDescriptions(batch);
       if (lineWidth !== undefined && batch.format === "fasta") {
@@ -77,57 +88,62 @@ export function edit<T extends FastxLike>(
 
 type RecordEditor = (batch: Batch, index: number) => void;
 
-const SWAPS = { dna: { U: "T", u: "t" }, rna: { T: "U", t: "u" } };
+const STOP = 0x2a;
 
 function letterEditor(options: EditOptions): RecordEditor | undefined {
   const { removeGaps, removeStops, to, letterCase } = options;
   if (to !== undefined) checkChoice("to", to, ["dna", "rna"]);
   if (letterCase !== undefined) checkChoice("letterCase", letterCase, ["upper", "lower"]);
-  if (typeof removeStops === "string") checkChoice("removeStops", removeStops, ["final"]);
-  const gaps = removeGaps === true ? "-." : removeGaps || "";
+  if (typeof removeStops === "string") checkChoice("removeStops", removeStops, ["trailing"]);
+  const gaps = removeGaps === true ? GAPS : removeGaps || "";
   if (typeof gaps !== "string" || /[^!-~]/.test(gaps)) {
     throw new TypeError(`Cannot use removeGaps: got ${quote(`${gaps}`)}, expected such as "-.~"`);
   }
   const removed = gaps + (removeStops === true ? "*" : "");
   if (!removed && !removeStops && !to && !letterCase) return;
 
-  const swaps: Record<string, string> = to ? SWAPS[to] : {};
-  const table = letterTable((letter) => {
-    if (removed.includes(letter)) return "";
-    letter = swaps[letter] ?? letter;
+  const isRemoved = new Uint8Array(256);
+  for (const letter of removed) isRemoved[letter.charCodeAt(0) | MARK] = 1;
+  const letters = new LetterMap((letter) => {
+    const isForeign = /[A-Z\d]/i.test(letter) && !BASES.includes(letter.toUpperCase());
+    if (removed.includes(letter) || (to && isForeign)) return;
+    if (to) letter = to === "rna" ? transcribe(letter) : backTranscribe(letter);
     if (!letterCase) return letter;
     return letterCase === "upper" ? letter.toUpperCase() : letter.toLowerCase();
   });
-  const foreign = new Uint8Array(256).map((_, byte) => {
-    const letter = String.fromCharCode(byte);
-    return Number(
-      /[A-Z\d]/i.test(letter) && !BASES.includes(letter.toUpperCase()) && !gaps.includes(letter),
-    );
-  });
   return (batch, i) => {
-    if (to) checkNucleotides(batch, i, foreign, to);
-    if (removed) {
-      refuseColorSpace(batch, i, "remove letters from");
-      squeezeLetters(batch, i, table);
-    } else mapLetters(batch.bytes, batch.at(i, SEQUENCE), batch.at(i, SEQUENCE_END), table);
-    if (removeStops === "final") dropFinalStop(batch, i);
+    if (removed) refuseColorSpace(batch, i, "remove letters from");
+    if (letters.apply(batch.bytes, batch.at(i, SEQUENCE), batch.at(i, SEQUENCE_END))) {
+      removeMarked(batch, i, isRemoved);
+    }
+    if (removeStops !== "trailing") return;
+    shorten(batch, i, batch.sequence(i).findLastIndex((byte) => byte !== STOP) + 1);
   };
 }
 
-function checkNucleotides(batch: Batch, index: number, foreign: Uint8Array, to: string): void {
-  const { bytes } = batch;
-  for (let at = batch.at(index, SEQUENCE), end = batch.at(index, SEQUENCE_END); at < end; at++) {
-    if (!foreign[bytes[at]!]) continue;
-    const reason = `Cannot turn record ${quote(batch.id(index))} into ${to.toUpperCase()}: it ` +
-      `has "${String.fromCharCode(bytes[at]!)}", so it is not DNA or RNA`;
-    throw batch.error(index, "not-nucleotides", reason);
+/** Closes up over marked letters and their qualities. One that is not to be removed is no base. */
+function removeMarked(batch: Batch, index: number, isRemoved: Uint8Array): void {
+  const bases = batch.sequence(index);
+  const qualities = batch.format === "fastq" ? batch.quality(index) : undefined;
+  let kept = 0;
+  for (let at = 0; at < bases.length; at++) {
+    const byte = bases[at]!;
+    if (byte < MARK) {
+      if (qualities) qualities[kept] = qualities[at]!;
+      bases[kept++] = byte;
+    } else if (!isRemoved[byte]) {
+      const reason = `Cannot swap T and U in record ${quote(batch.id(index))}: it has ` +
+        `${describeByte(byte - MARK)}, so it is not DNA or RNA`;
+      throw batch.error(index, "not-nucleotides", reason);
+    }
   }
+  shorten(batch, index, kept);
 }
 
-function dropFinalStop(batch: Batch, index: number): void {
-  if (batch.size(index) === 0 || batch.bytes[batch.at(index, SEQUENCE_END) - 1] !== 0x2a) return;
-  batch.offsets[index * STRIDE + SEQUENCE_END]!--;
-  if (batch.format === "fastq") batch.offsets[index * STRIDE + QUALITY_END]!--;
+function shorten(batch: Batch, index: number, length: number): void {
+  const lost = batch.size(index) - length;
+  batch.offsets[index * STRIDE + SEQUENCE_END]! -= lost;
+  if (batch.format === "fastq") batch.offsets[index * STRIDE + QUALITY_END]! -= lost;
 }
 
 /** Edits each record, and keeps true what the pieces of a long one say of the bases before them. */

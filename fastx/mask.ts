@@ -8,14 +8,15 @@ import {
 } from "../fastq/encoding.ts";
 import { checkNumber, type ParseError, quote } from "../internal/errors.ts";
 import { QUALITY, SEQUENCE, SEQUENCE_END } from "../internal/slots.ts";
-import { decodeText } from "../internal/text.ts";
 import type { Batch } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";
 import { wholeRecords } from "../io/whole_records.ts";
 import type { RegionLike } from "../region/region.ts";
+import { guessType } from "../sequence/guess_type.ts";
 import type { MotifOptions } from "../sequence/motif.ts";
-import { letterTable, mapLetters, refuseColorSpace } from "./_letters.ts";
+import { checkLetter } from "../sequence/sequence.ts";
+import { LetterMap, refuseColorSpace } from "./_letters.ts";
 import { motifSpans } from "./_motif_spans.ts";
 import { RegionSpans } from "./_region_spans.ts";
 import { operation } from "./operation.ts";
@@ -66,11 +67,13 @@ export function mask<T extends FastxLike>(
   options: MaskOptions,
 ): SequenceReader<RecordOf<T>> {
   const { soft, letter = "N", lowerCase, motif, minQuality } = checked(options);
-  const masked = letterTable((base) => soft ? base.toLowerCase() : letter);
-  const hardened = lowerCase && letterTable((base) => /[a-z]/.test(base) ? letter : base);
+  const masked = new LetterMap((base) => soft ? base.toLowerCase() : letter);
+  const hardened = lowerCase && new LetterMap((base) => /[a-z]/.test(base) ? letter : base);
   const regions = options.regions === undefined ? null : new RegionSpans(options.regions, options);
   const search = motif === undefined ? null : motifSpans([motif].flat(), options);
-  const maskPoor = minQuality === undefined ? null : qualityMasker(minQuality, masked, options);
+  const maskPoor = minQuality === undefined
+    ? null
+    : qualityMasker(minQuality, masked.table, options);
   return operation(records, async function* (batches) {
     let isFirst = true;
     for await (const batch of search ? wholeRecords(batches) : batches) {
@@ -83,14 +86,14 @@ export function mask<T extends FastxLike>(
         const to = batch.at(i, SEQUENCE_END);
         // The two that look at letters come first, so that they see them as they came.
         const spans = search?.(bytes, from, to);
-        if (hardened) mapLetters(bytes, from, to, hardened);
+        if (hardened) hardened.apply(bytes, from, to);
         for (let k = 0; spans && k < spans.length; k += 2) {
-          mapLetters(bytes, spans[k]!, spans[k + 1]!, masked);
+          masked.apply(bytes, spans[k]!, spans[k + 1]!);
         }
         regions?.find(
           batch,
           i,
-          (start, end) => mapLetters(bytes, from + start, from + end, masked),
+          (start, end) => masked.apply(bytes, from + start, from + end),
         );
         maskPoor?.(batch, i);
       }
@@ -105,11 +108,7 @@ function checked(options: MaskOptions): MaskOptions {
   if ((regions ?? motif ?? minQuality) === undefined && !lowerCase) {
     throw new TypeError("Cannot mask: choose regions, a motif, lower case or a least quality");
   }
-  if (letter !== undefined && !/^[A-Za-z*.=?_~-]$/.test(letter)) {
-    throw new TypeError(
-      `Cannot use letter: got ${quote(`${letter}`)}, expected one such as N or X`,
-    );
-  }
+  if (letter !== undefined) checkLetter("letter", letter);
   if (soft && (lowerCase || letter !== undefined)) {
     const other = lowerCase ? "lowerCase" : "letter";
     throw new TypeError(`Cannot use ${other}: it is for hard masks, not for the \`soft\` option`);
@@ -158,8 +157,7 @@ function warnOfMisfit(batch: Batch, options: MaskOptions): void {
     if (doubt) onWarning?.(batch.error(0, "encoding", doubt));
     return;
   }
-  const start = decodeText(batch.sequence(0).subarray(0, 1000));
-  if (start.replace(/[^EFILPQ]/gi, "").length * 20 <= start.length) return;
+  if (guessType(batch.sequence(0).subarray(0, 1000)) !== "protein") return;
   const warn = (reason: string): void =>
     onWarning?.(batch.error(0, "protein", `${quote(batch.id(0))} looks like a protein, ${reason}`));
   if (!soft && letter === undefined) warn("where N is asparagine. Give the `letter` option as X");

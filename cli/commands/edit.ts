@@ -12,7 +12,7 @@ const EDITS = {
   removeGaps: { type: "boolean", description: "Remove - and ." },
   gapLetters: { type: "string", value: "CHARS", description: "Remove these as gaps instead" },
   removeStops: { type: "boolean", description: "Remove every *" },
-  removeFinalStop: { type: "boolean", description: "Remove a * that ends its record" },
+  removeTrailingStops: { type: "boolean", description: "Remove each * at the end of a record" },
   pattern: { type: "string", value: "REGEX", description: "Replace each match in the headers" },
   replacement: {
     type: "string",
@@ -27,7 +27,10 @@ const EDITS = {
   dropDescription: { type: "boolean", description: "Cut each header after its ID" },
 } as const;
 
-const OPPOSITES = [["upper", "lower"], ["dna", "rna"], ["removeStops", "removeFinalStop"]] as const;
+const OPPOSITES = [["upper", "lower"], ["dna", "rna"], [
+  "removeStops",
+  "removeTrailingStops",
+]] as const;
 
 export const command: Command = defineCommand({
   name: "edit",
@@ -52,9 +55,11 @@ export const command: Command = defineCommand({
       throw new UsageError(`Cannot use both ${flagOf(a)} and ${flagOf(b)}`);
     }
     const { pattern, replacement, rename, dropDescription } = options;
+    const job = recordJob(options, args);
     const edits: EditOptions = {
+      onWarning: job.options.onWarning,
       removeGaps: options.gapLetters ?? options.removeGaps,
-      removeStops: options.removeFinalStop ? "final" : options.removeStops,
+      removeStops: options.removeTrailingStops ? "trailing" : options.removeStops,
       to: options.dna ? "dna" : options.rna ? "rna" : undefined,
       letterCase: options.upper ? "upper" : options.lower ? "lower" : undefined,
       pattern: pattern === undefined ? undefined : asUsage(() => new RegExp(pattern, "g")),
@@ -62,6 +67,6 @@ export const command: Command = defineCommand({
       rename,
       dropDescription,
     };
-    await rewrite(recordJob(options, args), (records) => edit(records, edits));
+    await rewrite(job, (records) => edit(records, edits));
   },
 });

@@ -66,7 +66,7 @@ export const command: Command = defineCommand({
     },
   ],
   async run({ options, args, given }) {
-    const { size } = options;
+    const { size, overlap, dropShort } = options;
     const ways = (["parts", "records", "bases", "each"] as const).filter((way) => given.has(way));
     if (ways.length > 1 || (ways.length === 0 && size === undefined)) {
       throw new UsageError("Give one of -n, --records, --bases and --each, or -k, or both");
@@ -77,7 +77,8 @@ export const command: Command = defineCommand({
     ].find((option) => given.has(option));
     if (idle) throw new UsageError(`Cannot use ${flagOf(idle)} without ${size ? "-n" : "-k"}`);
     if (options.tsv && options.json) throw new UsageError("Cannot write both --tsv and --json");
-    const cut = (records: Reader): Reader => size ? chop(records, { ...options, size }) : records;
+    const cut = (records: Reader): Reader =>
+      size ? chop(records, { size, overlap, partial: !dropShort }) : records;
     if (ways.length > 0) return await spread(options, args, cut);
     if (/\{\w+(:\d+)?\}/.test(options.output ?? "")) {
       throw new UsageError("A pattern in -o needs -n, --records, --bases or --each beside -k");

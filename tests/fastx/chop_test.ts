@@ -3,7 +3,7 @@ import { asPairs, chop, readFastx } from "../../fastx/mod.ts";
 import { check, encode, fc } from "../_support.ts";
 import { asText, contigs, FORMS, GENOME, reads, written } from "./_records.ts";
 
-function piecesOf(record, { size, overlap, dropShort }) {
+function piecesOf(record, { size, overlap, partial = true }) {
   const { id, sequence, quality } = record;
   const pieces = sequence ? [] : [record];
   for (let start = 0, end = 0; end < sequence.length; start += size - overlap) {
@@ -15,11 +15,11 @@ function piecesOf(record, { size, overlap, dropShort }) {
       ...quality && { quality: quality.slice(start, end) },
     });
   }
-  return pieces.filter((piece) => !dropShort || piece.sequence.length === size);
+  return pieces.filter((piece) => partial || piece.sequence.length === size);
 }
 
 const settings = fc.tuple(fc.integer({ min: 1, max: 30 }), fc.nat(), fc.boolean())
-  .map(([size, n, dropShort]) => ({ size, overlap: n % size, dropShort }));
+  .map(([size, n, partial]) => ({ size, overlap: n % size, partial }));
 
 for (const [name, form] of Object.entries(FORMS)) {
   Deno.test(`chop() gives the slices of ${name}`, () =>

@@ -14,7 +14,7 @@ for (
     [">a\n---\n>b\nA\n", { removeGaps: true }, ">a\n>b\nA\n"],
     ["@a\nA-C\n+\n123\n", { removeGaps: true }, "@a\nAC\n+\n13\n"],
     [">seq_1\nMSKF*KKIPL*\n", { removeStops: true }, ">seq_1\nMSKFKKIPL\n"],
-    [">a\nMS*K*-\n>b\n", { removeStops: "final", removeGaps: true }, ">a\nMS*K\n>b\n"],
+    [">a\nMS*K*-*\n>b\n", { removeStops: "trailing", removeGaps: true }, ">a\nMS*K\n>b\n"],
     [">a\nACGTtuN\n", { to: "rna" }, ">a\nACGUuuN\n"],
     [">a\nACGUutN\n", { to: "dna", letterCase: "upper" }, ">a\nACGTTTN\n"],
     [">seq_1\tx y\nMQSSSKTCN\n", { dropDescription: true }, ">seq_1\nMQSSSKTCN\n"],
@@ -66,8 +66,8 @@ Deno.test("edit() keeps long records whole, even when pieces of them are all gap
     assert.ok(await edited(asText(genome, width), ALL) === asText(expected, width));
   }
   assert.deepEqual(await Array.fromAsync(edit(FORMS["a reader"](genome), ALL)), expected);
-  const stops = [{ id: "p", sequence: "*".repeat(500_000) }];
-  const [{ sequence }] = await Array.fromAsync(edit(stops, { removeStops: "final" }));
+  const stops = [{ id: "p", sequence: `${"*".repeat(499_998)}M${"*".repeat(300_000)}` }];
+  const [{ sequence }] = await Array.fromAsync(edit(stops, { removeStops: "trailing" }));
   assert.equal(sequence.length, 499_999);
 });
 
@@ -80,6 +80,15 @@ Deno.test("edit() numbers pairs, and keeps them together as their headers grow",
     ids.push(...Array.from(batch, ({ id }) => id));
   }
   assert.deepEqual(ids, mates.map((_, i) => `${long}${(i >> 1) + 1}/${i % 2 + 1}`));
+});
+
+Deno.test("edit() warns when new names hide that reads are mates", async () => {
+  for (const [rename, expected] of [["{id}_x", ["not-mates"]], ["x_{id}", []], ["{n}", []]]) {
+    const codes = [];
+    const pair = asPairs([{ id: "a/1", sequence: "A" }, { id: "a/2", sequence: "C" }]);
+    await written(edit(pair, { rename, onWarning: ({ code }) => codes.push(code) }));
+    assert.deepEqual(codes, expected);
+  }
 });
 
 Deno.test("edit() keeps header bytes that are not UTF-8, and comments", async () => {
