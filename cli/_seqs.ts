@@ -1,7 +1,6 @@
-import { commands as fasta } from "./_commands_fasta.ts";
+import { commands as report } from "./_commands_report.ts";
 import { commands as faidx } from "./_commands_faidx.ts";
 import { commands as split } from "./_commands_split.ts";
-import { commands as seqfn } from "./_commands_seqfn.ts";
 import { type Command, defineCommand } from "./command.ts";
 
 const only = (module: { command: Command }): Command => module.command;
@@ -27,10 +26,11 @@ export const seqs: Command = defineCommand({
     pair: () => import("./commands/pair.ts").then(only),
     demux: () => import("./commands/demux.ts").then(only),
     umi: () => import("./commands/umi.ts").then(only),
-    ...seqfn,
+    translate: () => import("./commands/translate.ts").then(only),
     ...split,
     ...faidx,
-    ...fasta,
+    dict: () => import("./commands/dict.ts").then(only),
+    ...report,
     compress: () => import("./commands/compress.ts").then((module) => module.compress),
     decompress: () => import("./commands/compress.ts").then((module) => module.decompress),
     completions: () => import("./commands/completions.ts").then(only),

@@ -12,22 +12,14 @@
  * @module
  */
 
+export { buildDict, type BuildDictOptions } from "./build_dict.ts";
+export { type ContigBuilder, FastaBuilder, type FastaBuilderOptions } from "./builder.ts";
+export { detectFastaKind, type FastaKind } from "./detect_kind.ts";
+export * from "./exports_faidx.ts";
 export type { FastaStringifyOptions } from "./format.ts";
+export { countFasta, type FastaHeader, readFastaHeaders } from "./headers.ts";
+export { FastaMap, type FastaMapOptions, type ReadFastaMapOptions } from "./map.ts";
 export type { FastaParseOptions } from "./parser.ts";
-export {
-  parseQual,
-  type QualParseOptions,
-  type QualRecord,
-  readQual,
-  type ReadQualOptions,
-} from "./read_qual.ts";
-export {
-  type QualLike,
-  type QualStringifyOptions,
-  stringifyQual,
-  writeQual,
-  type WriteQualOptions,
-} from "./write_qual.ts";
 export {
   FastaParseStream,
   type FastaPiece,
@@ -36,7 +28,19 @@ export {
   type ReadFastaOptions,
   readFastaPieces,
 } from "./read.ts";
+export {
+  parseQual,
+  type QualParseOptions,
+  type QualRecord,
+  readQual,
+  type ReadQualOptions,
+} from "./read_qual.ts";
 export type { FastaLayout, FastaLike, FastaRecord } from "./record.ts";
+export {
+  type FastaValidationReport,
+  validateFasta,
+  type ValidateFastaOptions,
+} from "./validate.ts";
 export {
   createFastaWritable,
   FastaStringifyStream,
@@ -44,5 +48,10 @@ export {
   writeFasta,
   type WriteFastaOptions,
 } from "./write.ts";
-export * from "./exports_faidx.ts";
-export * from "./exports_fasta.ts";
+export {
+  type QualLike,
+  type QualStringifyOptions,
+  stringifyQual,
+  writeQual,
+  type WriteQualOptions,
+} from "./write_qual.ts";

@@ -16,3 +16,4 @@ export { StatsAccumulator } from "./accumulator.ts";
 export type { LengthFigures } from "./lengths.ts";
 export { summarize, type SummarizeOptions } from "./summarize.ts";
 export type { Summary, SummaryCounts } from "./summary.ts";
+export * from "./exports_report.ts";

@@ -1,1 +1,0 @@
-export { toProtein, type ToProteinOptions } from "./to_protein.ts";
