@@ -19,7 +19,7 @@ interface BlockDecoder {
   decompress(
     bits: ReadBits,
     put: (byte: number) => void,
-    work: number[],
+    work: Int32Array,
     size: number,
     crc: number,
   ): number | null;
@@ -31,7 +31,7 @@ const LARGEST_BLOCK = 2_400_000;
 export async function* decode(cursor: Cursor): Chunks {
   // The package keeps its tables on `this`.
   const decoder: BlockDecoder = Object.create(library);
-  let work: number[] = [];
+  let work = new Int32Array();
   let output = new Uint8Array(64 * 1024);
   let filled = 0;
   const put = (byte: number): void => {
@@ -45,7 +45,7 @@ export async function* decode(cursor: Cursor): Chunks {
   do {
     if (!startsWith(await cursor.look(4), "BZh")) throw cursor.stray();
     const size = 100_000 * bits.run("stream", (read) => decoder.header(read));
-    if (work.length < size) work = fencedArray(size);
+    if (work.length < size) work = new Int32Array(size);
     for (let crc: number | null = 0; crc !== null;) {
       await cursor.has(LARGEST_BLOCK);
       filled = 0;
@@ -53,16 +53,6 @@ export async function* decode(cursor: Cursor): Chunks {
       yield output.subarray(0, filled);
     }
   } while (await cursor.skipZeros());
-}
-
-/** A damaged run length overflows in the package, which would then write on for ever. */
-function fencedArray(size: number): number[] {
-  const fence = Object.defineProperty([], size, {
-    set() {
-      throw new RangeError("A run is longer than its block");
-    },
-  });
-  return Object.setPrototypeOf(new Array(size).fill(0), fence);
 }
 
 /** Hands out the bits that a cursor holds, the highest first. */

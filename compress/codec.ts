@@ -38,11 +38,12 @@ export function sniffCompression(head: Uint8Array): Compression | OtherContainer
 
 export const TAR_HEADER_SIZE = 512;
 
-/** The oldest tar has no magic word, but every tar has a NUL after its checksum's octal digits. */
+/** The oldest tar has no magic word, only its size, time and checksum in octal. */
+const TAR = /^[^]{257}ustar(\0| {2}\0)|^[^]{124}([ 0-7]{11}[ \0]){2}[ 0-7]{6}(\0 |[ 0-7]\0)/;
+
 export function sniffArchive(head: Uint8Array): Archive | undefined {
   if (sniffCompression(head) === "zip") return "zip";
-  const header = String.fromCharCode(...head.subarray(0, TAR_HEADER_SIZE));
-  if (/^[^]{257}ustar(\0| {2}\0)|^[^]{148}[ 0-7]{6}(\0 | \0|[0-7]\0)/.test(header)) return "tar";
+  if (TAR.test(String.fromCharCode(...head.subarray(0, TAR_HEADER_SIZE)))) return "tar";
 }
 
 /** Tells whether the host has a zstd compressor. */

@@ -1,5 +1,5 @@
 import { blockSize, END_MARKER, inflateBlock, MAX_BLOCK_SIZE } from "../compress/blocks.ts";
-import { MAGIC_SIZE, sniffCompression } from "../compress/codec.ts";
+import { MAGIC_SIZE, sniffArchive, sniffCompression } from "../compress/codec.ts";
 import { checkInteger, ParseError } from "../internal/errors.ts";
 import { Lru } from "../internal/lru.ts";
 import type { RandomAccess, RandomAccessOptions } from "./random_access.ts";
@@ -28,7 +28,9 @@ export interface Block {
 /** Tells BGZF from plain data, and refuses any compression that cannot be sought in. */
 export async function isBgzf(file: RandomAccess): Promise<boolean> {
   const head = await file.read(0, 1024);
-  const compression = head.length < MAGIC_SIZE ? "none" : sniffCompression(head);
+  const compression = head.length < MAGIC_SIZE
+    ? "none"
+    : sniffArchive(head) ?? sniffCompression(head);
   if (compression === "none" || compression === "bgzf") return compression === "bgzf";
   const reason = `Cannot seek in ${compression === "gzip" ? "plain gzip" : compression} data: ` +
     "random access needs BGZF. Convert it with `seqs compress FILE -o NEW.gz`";

@@ -59,6 +59,6 @@ async function summarizeInputs(
 }
 
 function formatByName(name: string): Summary["format"] {
-  if (/\.f(ast)?q(\.b?gz)?$/i.test(name)) return "fastq";
-  return /\.(fasta|fas?|f[na]a|ffn)(\.b?gz)?$/i.test(name) ? "fasta" : null;
+  if (/\.f(ast)?q(\.(b?gz|bz2|xz|zst))?$/i.test(name)) return "fastq";
+  return /\.(fasta|fas?|f[na]a|ffn)(\.(b?gz|bz2|xz|zst))?$/i.test(name) ? "fasta" : null;
 }

@@ -158,6 +158,11 @@ Deno.test("A zip that cannot be read says why", async () => {
   ) await assert.rejects(ids(readFastx(file)), { code, message });
 });
 
+Deno.test("Binary data with digits where tar has its checksum is not taken for tar", async () => {
+  const data = join("BAM\x01", new Uint8Array(141), "SRR1234567\0", new Uint8Array(600));
+  assert.deepEqual((await inflate(data)).bytes, data);
+});
+
 Deno.test("zip entries may be bzip2, xz or zstd", async () => {
   for (const [method, [, pack]] of [[12, PACKED.bzip2], [95, PACKED.xz], [93, PACKED.zstd]]) {
     for (const descriptor of [undefined, "signed"]) {

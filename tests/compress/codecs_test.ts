@@ -94,7 +94,7 @@ Deno.test("DecompressStream verifies the SHA-256 check of xz", async () => {
   assert.equal((await inflate(flipped(XZ_SHA256, XZ_SHA256.length - 30))).error.code, "corrupt");
 });
 
-Deno.test("DecompressStream ends on a bzip2 run whose length overflows", async () => {
+Deno.test("DecompressStream refuses a bzip2 run whose length overflows", async () => {
   const table = "00010" + "000";
   const head = "0".repeat(32 + 1 + 24) + "1".padEnd(16, "0").repeat(2) + "010" +
     "1".padStart(15, "0");

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readFastq } from "../../fastq/mod.ts";
 import { deflate, inflate, inflatePortably, join, noise, same } from "../compress/_fixtures.ts";
-import { run, seqs, tempDir } from "../_support.ts";
+import { PACKED, tar, XZ_SHA256, zip } from "../compress/_containers.ts";
+import { ROOT, run, seqs, tempDir } from "../_support.ts";
 
 /** Several blocks of every codec: text, bytes that do not compress, and long runs. */
 const DATA = join(noise(300_000, "ACGT\n"), noise(140_000), "N".repeat(400_000), "end");
@@ -98,4 +99,20 @@ Deno.test("seqs compress turns xz into zstd, and seqs decompress refuses that na
   assert.equal((await seqs(["compress", "-o", output], { stdin })).code, 0);
   assert.ok(same(await shell("zstd -dc --format=zstd out.zst", { cwd: folder.path }), DATA));
   assert.equal((await seqs(["decompress", "-o", output], { stdin })).code, 2);
+});
+
+Deno.test("A bundle for browsers reads every container, with no built-in module of Node", async () => {
+  using folder = tempDir();
+  const { bzip2, xz, zstd } = PACKED;
+  const file = zip({ "a.tar": tar({ a: bzip2[0], b: xz[1], c: XZ_SHA256, d: zstd[0] }) });
+  Deno.writeTextFileSync(
+    folder.at("entry.ts"),
+    `import { readFastq } from "${ROOT}fastq/mod.ts";
+    for await (const { id } of readFastq(Uint8Array.of(${file}))) console.log(id);`,
+  );
+  const flags = ["-q", "-c", `${ROOT}deno.json`, "--platform=browser", "-o", "out.mjs", "entry.ts"];
+  assert.equal((await run(Deno.execPath(), ["bundle", ...flags], { cwd: folder.path })).code, 0);
+  const script = 'delete process.getBuiltinModule; import("./out.mjs")';
+  const { stdout, stderr } = await run("node", ["-e", script], { cwd: folder.path });
+  assert.equal(stdout, "a1\na2\nb1\nb1\na1\na2\n", stderr);
 });
