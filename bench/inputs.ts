@@ -1,5 +1,6 @@
 // Builds the benchmark inputs by repeating real records, from Debian's packages, under new names.
 
+import { readFai } from "../fasta/mod.ts";
 import { type FastxRecord, readFastx, writeFastx } from "../fastx/mod.ts";
 import { shell } from "./_shell.ts";
 
@@ -27,6 +28,21 @@ function byShell(from: string, command: string): (path: string, times: number) =
     shell(`${command} < ${await input(from, times)} > ${path}.part && mv ${path}.part ${path}`);
 }
 
+/** Makes a copy of the genome with samtools' index, and 100,000 random regions in `PATH.regions`. */
+async function indexed(path: string, times: number): Promise<void> {
+  await byShell("genome.fa", "cat")(path, times);
+  await shell(`samtools faidx ${path}`);
+  const entries = await readFai(`${path}.fai`);
+  let seed = 1;
+  const below = (limit: number): number => (seed = seed * 48271 % (2 ** 31 - 1)) % limit;
+  const regions = Array.from({ length: 100_000 }, () => {
+    const { name, length } = entries[below(entries.length)]!;
+    const start = below(length - 100);
+    return `${name}:${start + 1}-${start + 100}\n`;
+  });
+  await Deno.writeTextFile(`${path}.regions`, regions.join(""));
+}
+
 const RECIPES: Record<string, (path: string, times: number) => Promise<unknown>> = {
   "short.fq": (path, times) =>
     writeFastx(path, repeated(`${SEQKIT}/Illimina1.8.fq.gz`, (reads) => reads >= 1e6 * times)),
@@ -38,6 +54,8 @@ const RECIPES: Record<string, (path: string, times: number) => Promise<unknown>>
       repeated("/usr/share/doc/ragout/examples/*/references/*.gz", (_, bases) =>
         bases >= 240e6 * times),
     ),
+  // A copy of its own, so that other rows' peers find no index that they did not make.
+  "indexed.fa": indexed,
   "short.fq.gz": byShell("short.fq", "gzip"),
   "short.fq.bgz": byShell("short.fq", "bgzip -@2"),
 };

@@ -9,7 +9,7 @@ import { DATA, input } from "./inputs.ts";
 import type { Row } from "./row.ts";
 
 const PACKAGES =
-  "seqkit seqtk tabix isal python3-dnaio hyperfine time seqkit-examples ragout-examples";
+  "seqkit seqtk samtools tabix isal python3-dnaio hyperfine time seqkit-examples ragout-examples";
 
 /** Each file in rows/ is one area of work. */
 const ROWS: Row[] = [];
@@ -51,7 +51,7 @@ async function checkSameWork(row: Row, ours: string, peers: string[]): Promise<v
 
 async function measure(row: Row): Promise<(string | number)[]> {
   const on = async (command: string, times = 1): Promise<string> =>
-    command.replace("{}", await input(row.input, times));
+    command.replaceAll("{}", await input(row.input, times));
   const ours = await on(`${DENO} ${row.ours}`);
   const peers: string[] = [];
   for (const peer of row.peers) peers.push(await on(peer));
@@ -67,7 +67,7 @@ async function measure(row: Row): Promise<(string | number)[]> {
       : `${await peakMegabytes(command)}`;
   const cells = [
     row.work,
-    `\`${row.peers[fastest]!.replace(/ \{\}|\/usr\/bin\/|bench\//g, "")}\``,
+    `\`${row.peers[fastest]!.replace(/ \{\}\S*|\/usr\/bin\/|bench\//g, "")}\``,
     time!.toFixed(3),
     peerTime.toFixed(3),
     `${ratio.toFixed(2)}x`,

@@ -13,7 +13,7 @@ import type { FaiEntry } from "./fai.ts";
  */
 export class CheckedFai {
   readonly entries: FaiEntry[];
-  #read: ReadText;
+  readonly read: ReadText;
   #source: string | undefined;
   /** The entries that have bases, as they lie in the file. Gap `i` comes before the `i`th. */
   #ordered: FaiEntry[];
@@ -23,7 +23,7 @@ export class CheckedFai {
   /** `source` names the index in errors. */
   constructor(entries: FaiEntry[], read: ReadText, source: string | undefined) {
     this.entries = entries;
-    this.#read = read;
+    this.read = read;
     this.#source = source;
     this.#ordered = entries.filter(({ length }) => length > 0).sort((a, b) => a.offset - b.offset);
     this.#ordered.forEach((entry, rank) => this.#ranks.set(entry, rank));
@@ -65,9 +65,14 @@ export class CheckedFai {
   }
 
   /** Reads the text of one piece, for {@linkcode bases}. */
-  span(entry: FaiEntry, start: number, end: number): Uint8Array | Promise<Uint8Array> {
+  span(
+    entry: FaiEntry,
+    start: number,
+    end: number,
+    spare?: Uint8Array,
+  ): Uint8Array | Promise<Uint8Array> {
     const from = spanStart(entry, start);
-    return this.#read(from, spanEnd(entry, end) - from);
+    return this.read(from, spanEnd(entry, end) - from, spare);
   }
 
   /** Returns the bases of a piece. The next call, on any index, overwrites them. */
@@ -87,7 +92,7 @@ export class CheckedFai {
     if (before) await this.#checkLineEnds(before);
     // Read in growing parts, since a stale index may put a whole genome in a gap.
     for (let most = 1024, done = false; !done; most *= 8) {
-      const bytes = await this.#read(from, Math.min(size, most));
+      const bytes = await this.read(from, Math.min(size, most));
       done = bytes.length === size || bytes.length < most;
       const start = before ? restOfLine(bytes, before) : 0;
       const name = start < 0 ? null : lastHeader(bytes.subarray(start), done);

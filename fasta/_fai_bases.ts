@@ -5,7 +5,7 @@ import { WHOLE_LINE } from "./_fai_lines.ts";
 import type { FaiEntry } from "./fai.ts";
 
 /** The most that is taken at once, in bytes of the file or, of long lines, in bases. */
-const PIECE = 256 * 1024;
+export const PIECE = 256 * 1024;
 
 const RESIDUES = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) => +isResidue(byte));
 

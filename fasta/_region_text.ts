@@ -31,11 +31,11 @@ export class RegionText {
     this.#end = end;
   }
 
-  add(bases: Uint8Array): void {
-    const bytes = this.#reserve(2 * bases.length + 1);
+  add(bases: Uint8Array, from = 0, to = bases.length): void {
+    const bytes = this.#reserve(2 * (to - from) + 1);
     let end = this.#end;
-    for (let at = 0; at < bases.length;) {
-      const stop = Math.min(bases.length, at + this.#width - this.#column);
+    for (let at = from; at < to;) {
+      const stop = Math.min(to, at + this.#width - this.#column);
       this.#column += stop - at;
       while (at < stop) bytes[end++] = bases[at++]!;
       if (this.#column < this.#width) break;

@@ -7,8 +7,8 @@ import { BgzfAccess, cacheBytesOf, type IndexedOptions } from "../io/bgzf_access
 import type { RandomAccess } from "../io/random_access.ts";
 import type { GziEntry } from "./gzi.ts";
 
-/** Returns `length` bytes from `position`, or as many as there are. They must not be changed. */
-export type ReadText = (position: number, length: number) => Uint8Array | Promise<Uint8Array>;
+/** Reads as {@linkcode RandomAccess.read} does. */
+export type ReadText = RandomAccess["read"];
 
 const PAGE = 16 * 1024;
 
@@ -42,7 +42,7 @@ export async function bgzfText(
   const access = await BgzfAccess.open(file, options);
   const starts = [{ offset: 0, dataOffset: 0 }, ...gzi];
   if (starts.at(-1)!.offset >= file.size) throw staleGzi(file);
-  return async (position, length) => {
+  return async (position, length, spare) => {
     const end = position + length;
     let index = lastAtOrBefore(starts, position);
     const stop = starts[lastAtOrBefore(starts, end - 1) + 1]?.offset;
@@ -58,7 +58,12 @@ export async function bgzfText(
       if (offset !== next.offset || dataOffset !== next.dataOffset) throw staleGzi(file);
       index++;
     }
-    return parts.length === 1 ? parts[0]! : concat(parts);
+    if (parts.length === 1) return parts[0]!;
+    if (!spare || spare.length < length) return concat(parts);
+    return spare.subarray(
+      0,
+      parts.reduce((at, part) => (spare.set(part, at), at + part.length), 0),
+    );
   };
 }
 

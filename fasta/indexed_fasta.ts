@@ -11,8 +11,8 @@ import { SequenceDictionary } from "../region/dictionary.ts";
 import { type Region, type RegionLike, resolveRegion } from "../region/region.ts";
 import type { CheckedFai } from "./_checked_fai.ts";
 import { openIndex } from "./_open_index.ts";
-import { RegionText } from "./_region_text.ts";
-import { isMinus, Stretch } from "./_stretch.ts";
+import { RegionWriter } from "./_region_writer.ts";
+import { isMinus, mapPieces, type Stretch } from "./_stretch.ts";
 import type { FaiEntry } from "./fai.ts";
 import type { GziEntry } from "./gzi.ts";
 
@@ -113,17 +113,21 @@ export class IndexedFasta implements AsyncDisposable {
 
   /** Returns the bases of a region as ASCII bytes, which are the caller's to keep or change. */
   async bytes(region: RegionLike, options: FetchBasesOptions = {}): Promise<Uint8Array> {
-    return await gather([this.#stretch(this.#resolve(region), isMinus(options.strand))], Infinity);
+    const stretch = this.#stretch(this.#resolve(region), isMinus(options.strand));
+    return await gather(this.#index, [stretch], Infinity);
   }
 
   /** Streams the bases of a region of any length as ASCII bytes, without line ends. */
   stream(region: RegionLike, options: FetchBasesOptions = {}): ReadableStream<Uint8Array> {
     const stretch = this.#stretch(this.#resolve(region), isMinus(options.strand));
+    const pieces = mapPieces(this.#index, stretch, (bases) => bases.slice());
     return new ReadableStream({
-      async pull(controller) {
-        if (stretch.left === 0) return controller.close();
+      pull: async (controller) => {
         await breathe();
-        await stretch.next((bases) => controller.enqueue(bases.slice()));
+        this.#file.checkOpen();
+        const { value } = await pieces.next();
+        if (value) controller.enqueue(value);
+        else controller.close();
       },
     }, { highWaterMark: 0 });
   }
@@ -143,7 +147,7 @@ export class IndexedFasta implements AsyncDisposable {
     regions.sort((a, b) => a.start - b.start || a.end - b.end);
     if (minus) regions.reverse();
     const stretches = regions.map((region) => this.#stretch(region, minus));
-    return decodeText(await gather(stretches, LONGEST_STRING));
+    return decodeText(await gather(this.#index, stretches, LONGEST_STRING));
   }
 
   /**
@@ -158,24 +162,19 @@ export class IndexedFasta implements AsyncDisposable {
     const minus = isMinus(options.strand);
     const marks =
       MARKS[checkChoice("markStrand", options.markStrand ?? "rc", ["rc", "sign", "no"])];
-    const text = new RegionText(checkInteger("lineWidth", options.lineWidth ?? 60));
-    const add = text.add.bind(text);
+    const lineWidth = checkInteger("lineWidth", options.lineWidth ?? 60);
     const sink = await openOutput(destination, options);
+    const writer = new RegionWriter(this.#index, sink, lineWidth);
     return await committing(sink, async () => {
       let count = 0;
       for await (const given of typeof regions === "string" ? [regions] : regions) {
         const region = this.#resolve(given);
-        const stretch = this.#stretch(region, minus);
-        text.begin(headerOf(given, region) + marks[+minus]);
-        do {
-          const reading = stretch.left > 0 && stretch.next(add);
-          if (reading) await reading;
-          if (stretch.left === 0) text.finish();
-          if (text.isFull) await sink.write(text.take());
-        } while (stretch.left > 0);
+        const header = headerOf(given, region) + marks[+minus];
+        const writing = writer.add(header, this.#stretch(region, minus));
+        if (writing) await writing;
         count++;
       }
-      await sink.write(text.take());
+      await writer.end();
       return count;
     });
   }
@@ -204,7 +203,7 @@ export class IndexedFasta implements AsyncDisposable {
       const position = { source: this.#file.name, recordId: contig };
       this.#onWarning?.(new ParseError("region-past-end", reason, position));
     }
-    return new Stretch(this.#index, entry, Math.min(start, length), Math.min(end, length), minus);
+    return { entry, start: Math.min(start, length), end: Math.min(end, length), minus };
   }
 }
 
@@ -214,18 +213,16 @@ function headerOf(given: RegionLike, { contig, start, end }: Region): string {
   return isWhole ? contig : `${contig}:${start + 1}-${end}`;
 }
 
-async function gather(stretches: Stretch[], most: number): Promise<Uint8Array> {
-  const size = stretches.reduce((size, { left }) => size + left, 0);
+async function gather(index: CheckedFai, stretches: Stretch[], most: number): Promise<Uint8Array> {
+  const size = stretches.reduce((size, { start, end }) => size + end - start, 0);
   if (size > most) {
     throw new RangeError(`Cannot make a string of ${size} bases: use \`bytes\` or \`stream\``);
   }
   const all = new Uint8Array(size);
   let at = 0;
   for (const stretch of stretches) {
-    while (stretch.left > 0) {
-      await stretch.next((bases) => (all.set(bases, at), at += bases.length));
-      await breathe();
-    }
+    const put = (bases: Uint8Array): number => (all.set(bases, at), at += bases.length);
+    for await (const _ of mapPieces(index, stretch, put)) await breathe();
   }
   return all;
 }

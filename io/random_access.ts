@@ -33,6 +33,10 @@ export interface RandomAccessOptions {
   onWarning?: (warning: ParseError) => void;
 }
 
+interface LocalSource extends RandomAccessSource {
+  readAt(position: number, length: number, spare?: Uint8Array): Uint8Array | Promise<Uint8Array>;
+}
+
 /** An open {@linkcode SeekableSource}. It never returns fewer bytes than the source should have. */
 export class RandomAccess {
   readonly name: string | undefined;
@@ -77,13 +81,17 @@ export class RandomAccess {
 
   /**
    * Returns `length` bytes from `position`, or as many as the source has. Files and bytes answer at
-   * once, which spares hot loops a promise. The bytes must not be changed.
+   * once, which spares hot loops a promise. The bytes must not be changed. A file puts them in
+   * `spare` if they fit, which saves making a buffer.
    */
-  read(position: number, length: number): Uint8Array | Promise<Uint8Array> {
+  read(position: number, length: number, spare?: Uint8Array): Uint8Array | Promise<Uint8Array> {
     this.checkOpen();
     length = Math.min(length, this.size - position);
     if (length <= 0) return new Uint8Array();
-    const bytes = this.#source.readAt(position, length);
+    const source = this.#source as LocalSource;
+    const bytes = this.isLocal
+      ? source.readAt(position, length, spare)
+      : source.readAt(position, length);
     return bytes instanceof Uint8Array
       ? this.#checked(bytes, position, length)
       : Promise.resolve(bytes).then((bytes) => this.#checked(bytes, position, length));
@@ -142,8 +150,9 @@ async function openFile(path: string): Promise<RandomAccessSource> {
     if (kind === "folder") throw hostLikeError("EISDIR");
     if (kind === "other") throw new TypeError(`Cannot seek in ${path}: it is not a regular file`);
     const file = await files().open(path, "read");
-    const readAt = (position: number, length: number): Uint8Array => {
-      const bytes = new Uint8Array(length);
+    const readAt = (position: number, length: number, spare?: Uint8Array): Uint8Array => {
+      const fits = spare && length <= spare.length;
+      const bytes = fits ? spare.subarray(0, length) : new Uint8Array(length);
       try {
         for (let filled = 0, count; filled < length; filled += count) {
           count = file.readAt(filled ? bytes.subarray(filled) : bytes, position + filled);

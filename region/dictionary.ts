@@ -28,6 +28,8 @@ export class SequenceDictionary implements Iterable<Contig> {
   /** The contigs, in the order that alignments are sorted by. */
   readonly contigs: readonly Contig[];
   #indexes = new Map<string, number>();
+  /** Region strings are looked up as names too, and most are too long to be worth hashing. */
+  #longest = 0;
 
   /** Names must differ. An alias that is another contig's name, or alias too, is not looked up. */
   constructor(contigs: Iterable<Contig> = []) {
@@ -52,6 +54,7 @@ export class SequenceDictionary implements Iterable<Contig> {
         this.#indexes.set(alias, owner === index ? index : -1);
       }
     });
+    for (const { length } of this.#indexes.keys()) this.#longest = Math.max(this.#longest, length);
   }
 
   /** The number of contigs. */
@@ -71,7 +74,7 @@ export class SequenceDictionary implements Iterable<Contig> {
 
   /** Returns the 0-based index of the contig with a name or alias, or -1. */
   indexOf(name: string): number {
-    return this.#indexes.get(name) ?? -1;
+    return name?.length > this.#longest ? -1 : this.#indexes.get(name) ?? -1;
   }
 
   /** Tells whether both have the same sequences in the same order, by {@linkcode isSameContig}. */

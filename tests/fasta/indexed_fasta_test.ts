@@ -140,6 +140,17 @@ Deno.test("IndexedFasta.write() names and wraps regions", async () => {
   assert.ok(await written(genome, ["µ"], { lineWidth: 71 }) === `>µ\n${wrap(SEQUENCES.b, 71)}`);
 });
 
+Deno.test("IndexedFasta.write() keeps the given order across batches and long regions", async () => {
+  const regions = Array.from({ length: 70_000 }, (_, i) => {
+    const start = i * 7919 % 199_000;
+    return i === 9 ? ["a", 0, 600_000] : ["abc"[i % 3], start, start + 1 + i % 9];
+  });
+  const name = ([contig, start, end]) => `${contig}:${start + 1}-${end}`;
+  const expected = regions.map((r) => `>${name(r)}\n${SEQUENCES[r[0]].slice(r[1], r[2])}\n`);
+  await using fasta = await IndexedFasta.open(BGZF, { threads: 1 });
+  assert.ok(await written(fasta, regions.map(name), { lineWidth: 0 }) === expected.join(""));
+});
+
 Deno.test("IndexedFasta is exact past 2^32", async () => {
   const length = 6e9;
   const size = 3 + length / 60 * 61;
