@@ -1,4 +1,5 @@
 import { kinship } from "../fastq/mates.ts";
+import { isBlank } from "../internal/ascii.ts";
 import { quote } from "../internal/errors.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { HEADER, HEADER_END, ID_END, PLUS, PLUS_END, STRIDE } from "../internal/slots.ts";
@@ -29,6 +30,7 @@ function replacing(pattern: RegExp, replacement: string): Renamer {
   if (!(pattern instanceof RegExp)) {
     throw new TypeError(`Cannot use pattern: got ${typeof pattern}, expected a RegExp`);
   }
+  checkGroups(pattern, String(replacement));
   // `$1{n}` must not become `$12`, so a group's number is given both its digits.
   const padded = String(replacement)
     .replace(/\$\$|\$([1-9])(?=\{)/g, (all, digit) => digit ? `$0${digit}` : all);
@@ -39,6 +41,20 @@ function replacing(pattern: RegExp, replacement: string): Renamer {
     own.lastIndex = 0;
     return header.replace(own, template.fill({ n, mate }));
   };
+}
+
+/** `String.replace` would write these into the headers as they stand. */
+function checkGroups(pattern: RegExp, replacement: string): void {
+  const empty = new RegExp(`|${pattern.source}`, pattern.flags).exec("")!;
+  const references = replacement.matchAll(/\$\$|\$(0?[1-9]|0)|\$<(\w+)>|\\\d|\$\{\d+\}/g);
+  for (const [text, number, name] of references) {
+    const isGroup = name ? name in (empty.groups ?? {}) : +number! > 0 && +number! < empty.length;
+    if (isGroup || text === "$$") continue;
+    const groups = Array.from(empty.slice(1), (_, i) => ` or $${i + 1}`).join("");
+    throw new TypeError(
+      `Cannot use replacement: ${text} is no group of the pattern, expected $&${groups}`,
+    );
+  }
 }
 
 function naming(rename: NonNullable<EditOptions["rename"]>): Renamer {
@@ -53,7 +69,8 @@ function naming(rename: NonNullable<EditOptions["rename"]>): Renamer {
     name = (fields) => template.fill(fields);
   }
   return (header, n, mate) => {
-    const idEnd = header.search(/[ \t]|$/);
+    let idEnd = 0;
+    while (idEnd < header.length && !isBlank(header.charCodeAt(idEnd))) idEnd++;
     const id = name({ id: header.slice(0, idEnd), description: header.slice(idEnd + 1), n, mate });
     if (typeof id === "string") return id + header.slice(idEnd);
     throw new TypeError(`Cannot rename ${quote(header)}: got ${typeof id}, expected a string`);
@@ -106,8 +123,9 @@ export async function* watchNames(batches: Batches, { onWarning }: EditOptions):
 }
 
 function checkHeader(batch: Batch, index: number, header: string): void {
-  if (!/^(?:[ \t]|$)|[\r\n]/.test(header)) return;
-  const fault = /[\r\n]/.test(header) ? "has a line break" : "has no ID";
+  const isBroken = header.includes("\n") || header.includes("\r");
+  if (!isBroken && header !== "" && !isBlank(header.charCodeAt(0))) return;
+  const fault = isBroken ? "has a line break" : "has no ID";
   const reason = `Cannot rename ${quote(batch.id(index))}: the header ${quote(header)} ${fault}`;
   throw batch.error(index, "rename", reason);
 }

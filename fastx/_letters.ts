@@ -12,8 +12,7 @@ export class LetterMap {
   readonly table: Uint8Array;
   /** The same for two letters at once, which makes four cost as much as one. */
   #pairs = new Uint16Array(128 * 256);
-  #bytes: Uint8Array | undefined;
-  #view: DataView | undefined;
+  #words: Int32Array = new Int32Array();
 
   constructor(change: (letter: string) => string | undefined) {
     const table = this.table = new Uint8Array(128).map((_, byte) =>
@@ -28,18 +27,20 @@ export class LetterMap {
 
   /** Changes some ASCII bytes, and tells whether any got the mark. */
   apply(bytes: Uint8Array, from: number, to: number): boolean {
-    if (bytes !== this.#bytes) this.#view = new DataView(bytes.buffer, bytes.byteOffset);
-    this.#bytes = bytes;
-    const view = this.#view!;
+    const { table } = this;
     const pairs = this.#pairs;
-    let seen = 0;
-    for (; from + 4 <= to; from += 4) {
-      const old = view.getInt32(from, true);
-      const word = pairs[old & 0x7fff]! | pairs[old >> 16 & 0x7fff]! << 16;
-      view.setInt32(from, word, true);
-      seen |= word;
+    const base = bytes.byteOffset;
+    if (bytes.buffer !== this.#words.buffer) {
+      this.#words = new Int32Array(bytes.buffer, 0, bytes.buffer.byteLength >>> 2);
     }
-    for (; from < to; from++) seen |= bytes[from] = this.table[bytes[from]!]!;
+    const words = this.#words;
+    let seen = 0;
+    for (; from < to && base + from & 3; from++) seen |= bytes[from] = table[bytes[from]!]!;
+    for (; from < to && base + to & 3;) seen |= bytes[--to] = table[bytes[to]!]!;
+    for (let at = base + from >>> 2, end = base + to >>> 2; at < end; at++) {
+      const old = words[at]!;
+      seen |= words[at] = pairs[old & 0x7fff]! | pairs[old >> 16 & 0x7fff]! << 16;
+    }
     return (seen & 0x80808080) !== 0;
   }
 }

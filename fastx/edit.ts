@@ -96,7 +96,7 @@ function letterEditor(options: EditOptions): RecordEditor | undefined {
   if (letterCase !== undefined) checkChoice("letterCase", letterCase, ["upper", "lower"]);
   if (typeof removeStops === "string") checkChoice("removeStops", removeStops, ["trailing"]);
   const gaps = removeGaps === true ? GAPS : removeGaps || "";
-  if (typeof gaps !== "string" || /[^!-~]/.test(gaps)) {
+  if (typeof gaps !== "string" || removeGaps === "" || /[^!-~]/.test(gaps)) {
     throw new TypeError(`Cannot use removeGaps: got ${quote(`${gaps}`)}, expected such as "-.~"`);
   }
   const removed = gaps + (removeStops === true ? "*" : "");

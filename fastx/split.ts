@@ -45,7 +45,7 @@ interface Part extends SplitPart {
   files: Member[];
 }
 
-/** Checks its options when made. `checkPath` may refuse a file before anything is written to it. */
+/** Checks its options when made. `checkPath` may refuse to let an existing file be replaced. */
 export class Splitter {
   readonly paths: PartPaths;
   /** The format of the records, once one has been seen. */
@@ -135,7 +135,8 @@ export class Splitter {
   #open(set: FileSet, id?: string): Part {
     const wanted = this.paths.of(this.#parts.length + 1, this.format, id);
     const paths = [...new Set(wanted)];
-    const members = paths.map((path) => (this.#checkPath?.(path), set.add(path)));
+    const members = paths.map((path) => set.add(path));
+    for (const { staged } of members) if (staged.replaces) this.#checkPath?.(staged.path);
     const files = wanted.map((path) => members[paths.indexOf(path)]!);
     const part = { paths, records: 0, bases: 0, files };
     this.#parts.push(part);

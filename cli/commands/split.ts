@@ -80,8 +80,10 @@ export const command: Command = defineCommand({
     const cut = (records: Reader): Reader =>
       size ? chop(records, { size, overlap, partial: !dropShort }) : records;
     if (ways.length > 0) return await spread(options, args, cut);
-    if (/\{\w+(:\d+)?\}/.test(options.output ?? "")) {
-      throw new UsageError("A pattern in -o needs -n, --records, --bases or --each beside -k");
+    if (/\{\w+(:\d+)?\}|\/$/.test(options.output ?? "")) {
+      throw new UsageError(
+        "A folder or pattern in -o needs -n, --records, --bases or --each beside -k",
+      );
     }
     await rewrite(recordJob(options, args), cut);
   },
