@@ -14,6 +14,14 @@
 
 export { StatsAccumulator } from "./accumulator.ts";
 export type { LengthFigures } from "./lengths.ts";
+export type {
+  QcAdapter,
+  QcDuplicationLevel,
+  QcEstimates,
+  QcOverrepresented,
+  QcPosition,
+  QcResult,
+} from "./qc_result.ts";
 export { summarize, type SummarizeOptions } from "./summarize.ts";
 export type { Summary, SummaryCounts } from "./summary.ts";
 export * from "./exports_report.ts";
