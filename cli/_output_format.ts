@@ -1,5 +1,6 @@
 /** What the name of an output says of its format. */
 
+import { withoutCompression } from "../compress/codec.ts";
 import { operation } from "../fastx/operation.ts";
 import type { FastxRecord } from "../fastx/record.ts";
 import type { SequenceReader } from "../io/reader.ts";
@@ -19,8 +20,18 @@ type Target = keyof typeof EXTENSIONS;
 /** Returns the format that a name asks for, before any extension for compression. */
 export function formatOfName(name = ""): Target | undefined {
   return (Object.keys(EXTENSIONS) as Target[]).find((target) =>
-    new RegExp(`\\.(${EXTENSIONS[target]})(\\.(b?gz|bgzf|zst|bz2|xz))?$`, "i").test(name)
+    new RegExp(`\\.(${EXTENSIONS[target]})$`, "i").test(withoutCompression(name))
   );
+}
+
+/** Tells a pattern for the names of many outputs from the name of a folder to put them in. */
+export function isFolderName(output: string): boolean {
+  return !/\{\w+(:\d+)?\}/.test(output) && !formatOfName(output) && !gzipIfCompressed(output);
+}
+
+/** Files that we name are compressed if the input's name says it is. */
+export function gzipIfCompressed(input: string): string {
+  return withoutCompression(input) === input ? "" : ".gz";
 }
 
 /** Passes on records that are about to be written, and warns of each name that belies them. */

@@ -1,6 +1,5 @@
 import { commands as report } from "./_commands_report.ts";
 import { commands as faidx } from "./_commands_faidx.ts";
-import { commands as split } from "./_commands_split.ts";
 import { type Command, defineCommand } from "./command.ts";
 
 const only = (module: { command: Command }): Command => module.command;
@@ -27,7 +26,9 @@ export const seqs: Command = defineCommand({
     demux: () => import("./commands/demux.ts").then(only),
     umi: () => import("./commands/umi.ts").then(only),
     translate: () => import("./commands/translate.ts").then(only),
-    ...split,
+    edit: () => import("./commands/edit.ts").then(only),
+    mask: () => import("./commands/mask.ts").then(only),
+    split: () => import("./commands/split.ts").then(only),
     ...faidx,
     dict: () => import("./commands/dict.ts").then(only),
     ...report,

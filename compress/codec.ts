@@ -51,6 +51,11 @@ export function writesZstd(): boolean {
   return Boolean(builtin<{ createZstdCompress?: unknown }>("node:zlib")?.createZstdCompress);
 }
 
+/** Returns a file name without the extension that says how it is compressed, if it has one. */
+export function withoutCompression(name: string): string {
+  return name.replace(/\.(b?gz|gzip|bgzf|bz2?|xz|zstd?)$/i, "");
+}
+
 /** Returns the compression that an output's name asks for, or throws if it cannot be written. */
 export function compressionForName(name: string): Compression {
   if (/\.(tar(\.(b?gz|gzip|bgzf|zstd?))?|tgz|tzstd?)$/i.test(name)) return refuse("tar");

@@ -5,6 +5,7 @@ import type { ParseOptions } from "../io/record_format.ts";
 import { openSource, type Source } from "../io/source.ts";
 import { TextWindow } from "../io/text_window.ts";
 import { QualParser } from "./_qual_parser.ts";
+import type { FastaParseOptions } from "./parser.ts";
 
 /** A record of a `.qual` file, as plain data. */
 export interface QualRecord {
@@ -18,7 +19,9 @@ export interface QualRecord {
 
 /** Options for {@linkcode parseQual}. A score counts as 8 bytes towards `maxRecordBytes`. */
 export interface QualParseOptions
-  extends Pick<ParseOptions, "name" | "maxHeaderBytes" | "maxRecordBytes"> {}
+  extends
+    Pick<ParseOptions, "name" | "maxHeaderBytes" | "maxRecordBytes">,
+    Pick<FastaParseOptions, "hashComments" | "semicolonComments" | "pedantic"> {}
 
 /** Options for {@linkcode readQual}. */
 export interface ReadQualOptions extends ReadOptions, QualParseOptions {}

@@ -1,5 +1,5 @@
 import { ByteTable } from "../internal/byte_table.ts";
-import { ParseError } from "../internal/errors.ts";
+import { ParseError, quote } from "../internal/errors.ts";
 import { Keys } from "../internal/keys.ts";
 import { RepeatSieve } from "../internal/repeat_sieve.ts";
 import type { Slabs } from "../internal/slabs.ts";
@@ -18,6 +18,9 @@ export class IdCheck {
   #sieve: RepeatSieve | undefined;
   /** The line of the record before, while it may still get a mate of the same name. */
   #unpaired = 0;
+  /** The members of an archive count their lines apart. Here, each goes on from the one before. */
+  #members: { source: string | undefined; linesBefore: number }[] = [];
+  #lastLine = 0;
 
   constructor(findings: Findings, slabs: Slabs, options: { interleaved?: boolean }) {
     this.#findings = findings;
@@ -55,8 +58,9 @@ export class IdCheck {
     const lines = this.#lines;
     const sieve = this.#sieve;
     if (!sieve) lines.prefetch(keys);
+    const linesBefore = keys.length > 0 ? this.#linesBefore(batch) : 0;
     for (let i = 0; i < keys.length; i++) {
-      const line = batch.lineOf(i);
+      const line = this.#lastLine = linesBefore + batch.lineOf(i);
       const unpaired = this.#unpaired;
       this.#unpaired = line;
       if (batch.at(i, ID_END) === batch.at(i, HEADER)) this.#reportEmpty(batch, i);
@@ -68,6 +72,16 @@ export class IdCheck {
         else this.#reportRepeat(batch, i, lines.value(entry), lines.value(entry) === unpaired);
       }
     }
+  }
+
+  #linesBefore(batch: Batch): number {
+    const source = batch.sourceOf(0);
+    const last = this.#members.at(-1);
+    if (last && last.source === source && last.linesBefore + batch.lineOf(0) > this.#lastLine) {
+      return last.linesBefore;
+    }
+    this.#members.push({ source, linesBefore: this.#lastLine });
+    return this.#lastLine;
   }
 
   /** A long FASTA record is in several batches, and counts in the one where it ends. */
@@ -85,8 +99,14 @@ export class IdCheck {
     const advice = isNext && batch.format === "fastq"
       ? ". The `interleaved` option is for mates"
       : "";
-    const describe = (id: string): string =>
-      `The ID ${id} is repeated, at lines ${first} and ${batch.lineOf(index)}${advice}`;
+    const describe = (id: string): string => {
+      const member = this.#members.findLast(({ linesBefore }) => linesBefore < first)!;
+      const [before, here] = [first - member.linesBefore, batch.lineOf(index)];
+      const places = member === this.#members.at(-1)
+        ? `lines ${before} and ${here}`
+        : `line ${before} of ${quote(member.source ?? "")} and line ${here}`;
+      return `The ID ${id} is repeated, at ${places}${advice}`;
+    };
     this.#findings.addAt("error", "duplicate-id", batch, index, describe);
   }
 }

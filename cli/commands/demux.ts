@@ -10,7 +10,7 @@ import type { SequenceReader } from "../../io/reader.ts";
 import type { OptionValues } from "../_declaration.ts";
 import type { Job } from "../_job.ts";
 import { FILES, REWRITING } from "../_options.ts";
-import { watchFormat } from "../_output_format.ts";
+import { gzipIfCompressed, isFolderName, watchFormat } from "../_output_format.ts";
 import { checkPlaces, toDestination } from "../_places.ts";
 import { readInputs, recordJob } from "../_rewrite.ts";
 import { countTemplates, CUTTING, readStructures } from "../_structure_options.ts";
@@ -130,8 +130,8 @@ function patternsOf(job: Job<Options>, templates: number): string[] | undefined 
   if (output === undefined) return;
   if (output2 !== undefined) return [output, output2];
   const apart = templates > 1 && !(interleaved && in1 !== undefined);
-  if (!/\{\w+\}|\.(f(ast)?[aq]|b?gz)$/i.test(output)) {
-    const gz = /\.b?gz$/i.test(job.inputs[0]!) ? ".gz" : "";
+  if (isFolderName(output)) {
+    const gz = gzipIfCompressed(job.inputs[0]!);
     return [`${output.replace(/\/+$/, "")}/{sample}${apart ? "_{read}" : ""}.{ext}${gz}`];
   }
   if (templates > 1 && !interleaved && !output.includes("{read}")) {

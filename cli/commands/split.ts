@@ -1,3 +1,4 @@
+import { withoutCompression } from "../../compress/codec.ts";
 import { chop } from "../../fastx/chop.ts";
 import { toReader } from "../../fastx/operation.ts";
 import type { FastxRecord } from "../../fastx/record.ts";
@@ -7,7 +8,7 @@ import { writeLines } from "../../io/lines.ts";
 import type { SequenceReader } from "../../io/reader.ts";
 import type { OptionValues } from "../_declaration.ts";
 import { FILES, REWRITING } from "../_options.ts";
-import { formatOfName, watchFormat } from "../_output_format.ts";
+import { formatOfName, gzipIfCompressed, isFolderName, watchFormat } from "../_output_format.ts";
 import { watchForMates } from "../_parted_mates.ts";
 import { checkPlaces, isStandardInput, regularFile, toDestination } from "../_places.ts";
 import { readInputs, recordJob, rewrite } from "../_rewrite.ts";
@@ -119,15 +120,15 @@ async function spread(
 function patternsOf(options: Options, input: string): string[] {
   const { in1, interleaved, each, output2 } = options;
   const name = isStandardInput(input) ? "stdin" : input.replace(/^.*[/\\]|[?#].*|[{}]/g, "");
-  const stem = name.replace(/(\.\w+)??(\.(b?gz|bgzf|zst|bz2|xz))?$/i, "")
+  const stem = withoutCompression(name).replace(/\.\w+$/, "")
     .replace(in1 === undefined ? "" : /[._]R?1(?=(_001)?$)/, "") || "records";
   const { output = `${stem}.split` } = options;
   if (output === "-") throw new UsageError("Cannot write parts to standard output: name a folder");
   if (output2 !== undefined) return [output, output2];
   const apart = in1 !== undefined && !interleaved;
-  if (!/\{\w+(:\d+)?\}|\.b?gz$/i.test(output) && !formatOfName(output)) {
+  if (isFolderName(output)) {
     const file = `${each ? "{id}" : `${stem}.part_{part}`}${apart ? "_{read}" : ""}.{ext}`;
-    return [`${output.replace(/\/+$/, "")}/${file}${/\.b?gz$/i.test(name) ? ".gz" : ""}`];
+    return [`${output.replace(/\/+$/, "")}/${file}${gzipIfCompressed(name)}`];
   }
   if (apart && !output.includes("{read}")) {
     throw new UsageError("Pairs need {read} in -o, or -O beside it, or --interleaved");

@@ -3,6 +3,7 @@ import { summarize } from "../../stats/summarize.ts";
 import type { Summary } from "../../stats/summary.ts";
 import { Job } from "../_job.ts";
 import { ENCODING, FILES, READING } from "../_options.ts";
+import { formatOfName } from "../_output_format.ts";
 import { aligned, tabSeparated } from "../_table.ts";
 import { STATS_COLUMNS, statsRow } from "../_stats_table.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
@@ -59,6 +60,6 @@ async function summarizeInputs(
 }
 
 function formatByName(name: string): Summary["format"] {
-  if (/\.f(ast)?q(\.(b?gz|bz2|xz|zst))?$/i.test(name)) return "fastq";
-  return /\.(fasta|fas?|f[na]a|ffn)(\.(b?gz|bz2|xz|zst))?$/i.test(name) ? "fasta" : null;
+  const format = formatOfName(name);
+  return format === "fasta" || format === "fastq" ? format : null;
 }

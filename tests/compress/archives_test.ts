@@ -191,3 +191,9 @@ Deno.test("tar's long names, large sizes, links and joined archives are understo
     "skipped-member quote.txt",
   ]);
 });
+
+Deno.test("validateFastq names the member in which a repeated ID first stood", async () => {
+  const { findings } = await validateFastq(tar({ "a.fq": A + B, "b.fq": B }), { minLength: 0 });
+  assert.equal(findings.length, 1);
+  assert.match(findings[0].message, /"b1" is repeated, at line 9 of ".*a\.fq" and line 1\b/);
+});
