@@ -9,7 +9,17 @@ export const PIECE = 256 * 1024;
 
 const RESIDUES = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) => +isResidue(byte));
 
-let scratch: Uint8Array | undefined;
+const out = /* @__PURE__ */ new Uint8Array(PIECE + 4 * WHOLE_LINE);
+const outView = /* @__PURE__ */ new DataView(out.buffer);
+
+/** Spans mostly share a buffer, and a view is slow to make. */
+const views = /* @__PURE__ */ new WeakMap<ArrayBufferLike, DataView>();
+
+function viewOf({ buffer }: Uint8Array): DataView {
+  let view = views.get(buffer);
+  if (!view) views.set(buffer, view = new DataView(buffer));
+  return view;
+}
 
 export function pieceSize({ lineBases, lineBytes }: FaiEntry): number {
   return lineBytes > WHOLE_LINE ? PIECE : Math.floor(PIECE / lineBytes) * lineBases;
@@ -43,21 +53,21 @@ export function basesIn(
   start: number,
   end: number,
 ): Uint8Array | undefined {
-  const out = scratch ??= new Uint8Array(PIECE + 4 * WHOLE_LINE);
   const { length, lineBases, lineBytes } = entry;
+  const words = viewOf(bytes);
   if (lineBytes > WHOLE_LINE) {
-    return joinLongLines(bytes, entry, start, end, out) ? out.subarray(0, end - start) : undefined;
+    return joinLongLines(bytes, entry, start, end) ? out.subarray(0, end - start) : undefined;
   }
   const first = Math.floor(start / lineBases) * lineBases;
   if (first > 0 && !isLineEnd(bytes[0])) return;
   for (let position = first, at = 1; position < end; position += lineBases, at += lineBytes) {
     const count = Math.min(lineBases, length - position);
     const next = position - first;
-    if (copyBases(bytes, at, count, out, next) && bytes[at + count] === LF) {
+    if (copyBases(bytes, words, at, count, next) && bytes[at + count] === LF) {
       if (count + 1 === lineBytes || position + count === length) continue;
     }
     const isLast = position + count === length;
-    if (!copyOddLine(bytes.subarray(at, at + lineBytes + +isLast), count, isLast, out, next)) {
+    if (!copyOddLine(bytes.subarray(at, at + lineBytes + +isLast), count, isLast, next)) {
       return;
     }
   }
@@ -68,16 +78,25 @@ function isLineEnd(byte: number | undefined): boolean {
   return byte === LF || byte === CR;
 }
 
-/** Tells whether they were all bases. */
+/** Tells whether they were all bases. Letters go four at a time. */
 function copyBases(
   bytes: Uint8Array,
+  words: DataView,
   at: number,
   count: number,
-  out: Uint8Array,
   next: number,
 ): boolean {
-  const end = at + count;
-  if (end > bytes.length) return false;
+  if (at + count > bytes.length) return false;
+  // Positions pass 2^31, so these may come as floats, which would slow the loops.
+  const end = (at + count) | 0;
+  const base = bytes.byteOffset;
+  for (at |= 0, next |= 0; at + 4 <= end; at += 4, next += 4) {
+    const word = words.getInt32(base + at, true);
+    // The first sum sets a byte's top bit from "a" on, and the second from just past "z".
+    const lower = word | 0x20202020;
+    if (((word | ~(lower + 0x1f1f1f1f) | (lower + 0x05050505)) & 0x80808080) !== 0) break;
+    outView.setInt32(next, word, true);
+  }
   let all = 1;
   while (at < end) all &= RESIDUES[out[next++] = bytes[at++]!]!;
   return all === 1;
@@ -88,7 +107,6 @@ function copyOddLine(
   line: Uint8Array,
   count: number,
   isLast: boolean,
-  out: Uint8Array,
   next: number,
 ): boolean {
   const full = next + count;
@@ -106,13 +124,12 @@ function joinLongLines(
   { lineBases, lineBytes }: FaiEntry,
   start: number,
   end: number,
-  out: Uint8Array,
 ): boolean {
   for (let position = start, at = 0;;) {
     const count = Math.min(end - position, lineBases - position % lineBases);
-    if (!copyBases(bytes, at, count, out, position - start)) return false;
+    if (!copyBases(bytes, viewOf(bytes), at, count, position - start)) return false;
     if ((position += count) === end) return true;
     const rest = bytes.subarray(at + count, at += count + lineBytes - lineBases);
-    if (!copyOddLine(rest, 0, false, out, position - start)) return false;
+    if (!copyOddLine(rest, 0, false, position - start)) return false;
   }
 }

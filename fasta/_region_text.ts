@@ -34,10 +34,15 @@ export class RegionText {
   add(bases: Uint8Array, from = 0, to = bases.length): void {
     const bytes = this.#reserve(2 * (to - from) + 1);
     let end = this.#end;
-    for (let at = from; at < to;) {
-      const stop = Math.min(to, at + this.#width - this.#column);
-      this.#column += stop - at;
-      while (at < stop) bytes[end++] = bases[at++]!;
+    // The bases go in further on, and move back a line at a time, which needs no view of each line.
+    const last = end + 2 * (to - from);
+    let at = end + to - from;
+    bytes.set(bases.subarray(from, to), at);
+    while (at < last) {
+      const count = Math.min(last - at, this.#width - this.#column) | 0;
+      bytes.copyWithin(end, at, at += count);
+      end += count;
+      this.#column += count;
       if (this.#column < this.#width) break;
       bytes[end++] = LF;
       this.#column = 0;

@@ -1,5 +1,6 @@
 import { IndexedFasta } from "../../fasta/indexed_fasta.ts";
 import { readLines } from "../../io/lines.ts";
+import type { RegionLike } from "../../region/region.ts";
 import type { OptionValues } from "../_declaration.ts";
 import { handlerFor, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
@@ -13,6 +14,11 @@ const OPTIONS = {
     short: "r",
     value: "FILE",
     description: "Fetch the regions in this file first, one a line",
+  },
+  bed: {
+    type: "path",
+    value: "FILE",
+    description: "Fetch the regions of this BED file first. Its names and strands are not used",
   },
   reverseComplement: { type: "boolean", short: "i", description: "Fetch the minus strand" },
   markStrand: {
@@ -38,14 +44,20 @@ type FetchJob = Job<OptionValues<typeof OPTIONS> & { maxBytes: undefined }>;
 
 /** How regions are fetched from each format. */
 const FETCHERS = {
-  async fasta(job: FetchJob, place: string | URL, regions: AsyncIterable<string>): Promise<void> {
+  async fasta(
+    job: FetchJob,
+    place: string | URL,
+    regions: AsyncIterable<RegionLike>,
+  ): Promise<void> {
     const [, options] = job.open(job.inputs[0]!);
     const [fai, gzi] = [options.fai, options.gzi].map((name) => name ? toSource(name) : undefined);
     const verify = options.verify || undefined;
     const fasta = await IndexedFasta.open(place, { ...options, fai, gzi, verify });
     const strand = options.reverseComplement ? "-" : "+";
     job.yieldTerminal();
-    await fasta.write(job.output, regions, { ...options, strand }).finally(() => fasta.close());
+    const count = await fasta.write(job.output, regions, { ...options, strand })
+      .finally(() => fasta.close());
+    if (count === 0) job.note("warning: the file of regions has none");
   },
 };
 
@@ -65,14 +77,19 @@ export const command: Command = defineCommand({
     { command: "seqs fetch -i examples/genome.fa chr1:101-200", description: "The minus strand" },
   ],
   async run({ options, args: [name, ...given] }) {
-    const { regionFile, fai, gzi } = options;
-    if (given.length === 0 && regionFile === undefined) {
-      throw new UsageError("No region: name one after the file, or give -r FILE");
+    const { regionFile, bed, fai, gzi } = options;
+    if (given.length === 0 && (regionFile ?? bed) === undefined) {
+      throw new UsageError("No region: name one after the file, or give -r FILE or --bed FILE");
     }
     const place = toSeekable(name!);
-    const names = { inputs: [name!], sideInputs: [regionFile, fai, gzi] };
+    const names = { inputs: [name!], sideInputs: [regionFile, bed, fai, gzi] };
     const job = new Job({ ...options, maxBytes: undefined }, names);
-    async function* regions(): AsyncGenerator<string> {
+    async function* regions(): AsyncGenerator<RegionLike> {
+      if (bed !== undefined) {
+        yield* await (await import("../../region/bed_regions.ts")).readBedRegions(
+          ...job.openSide(bed),
+        );
+      }
       for await (const line of regionFile ? readLines(...job.openSide(regionFile)) : []) {
         const region = line.trim();
         if (region !== "" && region[0] !== "#") yield region;

@@ -15,6 +15,8 @@ Deno.test("seqs index writes the index that seqs fetch uses", async () => {
     await dir.seqs("fetch g.fa chr1 -r r.txt -i -w 5"),
     ">chr1:1-3/rc\nGTT\n>chr1/rc\nACGGT\nT\n",
   );
+  const bed = { stdin: "chr1\t1\t5\n" };
+  assertPrints(await dir.seqs("fetch g.fa --bed -", bed), ">chr1:2-5\nACCG\n");
   assertFails(await dir.seqs("fetch g.fa chr1 1:2-3 -o out.fa"), 1, /Did you mean "chr1"/);
   Deno.writeTextFileSync(dir.at("g.fa"), FASTA.replace("1", "2"));
   assertFails(await dir.seqs("fetch g.fa chr1"), 1, /g.fa.fai:1: .*stale.*seqs index/);

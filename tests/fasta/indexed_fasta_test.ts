@@ -196,6 +196,21 @@ Deno.test("IndexedFasta refuses a stale .fai, even without reading the whole fil
   }
 });
 
+Deno.test("IndexedFasta lets through no byte but a residue, at any place in a line", async () => {
+  const text = encode(">a\nAAAAAAAA\nA\n");
+  await using fasta = await IndexedFasta.open(text);
+  for (let byte = 0; byte < 256; byte++) {
+    for (let at = 3; at < 7; at++) {
+      text.fill(65, 3, 7)[at] = byte;
+      const fetched = await fasta.bytes("a").then((bytes) => bytes[at - 3], ({ code }) => code);
+      assert.equal(
+        fetched,
+        /[A-Za-z.*=?_~-]/.test(String.fromCharCode(byte)) ? byte : "stale-index",
+      );
+    }
+  }
+});
+
 Deno.test("IndexedFasta reads all of a file that is newer than its index", async () => {
   using dir = tempDir();
   const path = dir.at("g.fa");
