@@ -10,7 +10,8 @@ import { seqs } from "./_seqs.ts";
 import { forShell } from "./_wording.ts";
 import { runCommand } from "./command.ts";
 
-if (import.meta.main) {
+// Node 20 does not say which module is the main one.
+if (import.meta.main ?? true) {
   const code = await runCommand(seqs, { formatError: (error) => forShell(messageOf(error)) });
   hostProcess().exit(code);
 }

@@ -1,6 +1,8 @@
 import { type PoolWorker, workersBeside } from "../internal/workers.ts";
 import type { Engine } from "./_engine.ts";
 import { type Buffers, type Done, type Job, runJob } from "./_jobs.ts";
+// Loads nothing, but makes `deno pack` compile the worker's entry file.
+import type {} from "./_worker.ts";
 
 export function compressionWorkers(threads: number): PoolWorker[] {
   return workersBeside(import.meta.url, threads - 1);

@@ -16,7 +16,7 @@ const ROWS = [
   ["sequence"],
   ["internal"],
 ];
-const NOT_PRODUCT = /^(\.|(bench|docs|examples|node_modules|scripts|tests)$)|\.generated\.ts$/;
+const NOT_PRODUCT = /^(\.|(bench|dist|docs|examples|node_modules|scripts|tests)$)|\.generated\.ts$/;
 
 const folderOf = (path) => path.split("/")[0];
 const rowOf = (path) => ROWS.findIndex((row) => row.includes(folderOf(path)));
