@@ -24,8 +24,10 @@ export interface CompanionOptions {
  * import { findMissingCompanions } from "@seqs/bio/fasta";
  * import assert from "node:assert/strict";
  *
- * const missing = await findMissingCompanions("examples/genome.fa", { dict: true });
- * assert.deepEqual(missing, ["examples/genome.fa.fai", "examples/genome.dict"]);
+ * const folder = await Deno.makeTempDir();
+ * await Deno.writeTextFile(`${folder}/ref.fa`, ">chr1\nACGT\n");
+ * const missing = await findMissingCompanions(`${folder}/ref.fa`, { dict: true });
+ * assert.deepEqual(missing, [`${folder}/ref.fa.fai`, `${folder}/ref.dict`]);
  * ```
  */
 export async function findMissingCompanions(
