@@ -16,7 +16,11 @@ for (const { command, path } of flatten(await loadTree({ command: declaration, p
       assert.equal(code, 0, `${line}\n${stderr}`);
       assert.doesNotMatch(stderr, /warning/, line);
       const made = dir.names().filter((name) => name !== "examples");
-      assert.ok(stdout || made.some((name) => Deno.statSync(dir.at(name)).size > 100), line);
+      const isFilled = (name) => Deno.statSync(dir.at(name)).size > 100;
+      // An index lies beside its file, and may be a line or two.
+      const count = (folder) => [...Deno.readDirSync(folder)].length;
+      const indexed = count(dir.at("examples")) > count(`${ROOT}examples`);
+      assert.ok(stdout || made.some(isFilled) || indexed, line);
     }
   });
 }
