@@ -1,5 +1,4 @@
 import { commands as report } from "./_commands_report.ts";
-import { commands as faidx } from "./_commands_faidx.ts";
 import { type Command, defineCommand } from "./command.ts";
 
 const only = (module: { command: Command }): Command => module.command;
@@ -29,7 +28,8 @@ export const seqs: Command = defineCommand({
     edit: () => import("./commands/edit.ts").then(only),
     mask: () => import("./commands/mask.ts").then(only),
     split: () => import("./commands/split.ts").then(only),
-    ...faidx,
+    index: async () => (await import("./commands/index.ts")).command,
+    fetch: async () => (await import("./commands/fetch.ts")).command,
     dict: () => import("./commands/dict.ts").then(only),
     ...report,
     compress: () => import("./commands/compress.ts").then((module) => module.compress),

@@ -12,12 +12,28 @@
  * @module
  */
 
+export type { IndexedOptions } from "../io/bgzf_access.ts";
+export type {
+  RandomAccessOptions,
+  RandomAccessSource,
+  SeekableSource,
+} from "../io/random_access.ts";
 export { buildDict, type BuildDictOptions } from "./build_dict.ts";
 export { type ContigBuilder, FastaBuilder, type FastaBuilderOptions } from "./builder.ts";
+export { type CompanionOptions, findMissingCompanions } from "./companions.ts";
 export { detectFastaKind, type FastaKind } from "./detect_kind.ts";
-export * from "./exports_faidx.ts";
+export { type FaiEntry, readFai, writeFai } from "./fai.ts";
+export { buildFai, type BuildFaiOptions } from "./fai_build.ts";
 export type { FastaStringifyOptions } from "./format.ts";
+export { buildGzi, type GziEntry, readGzi, writeGzi } from "./gzi.ts";
 export { countFasta, type FastaHeader, readFastaHeaders } from "./headers.ts";
+export { indexFasta, type IndexFastaOptions } from "./index_fasta.ts";
+export {
+  type FetchBasesOptions,
+  IndexedFasta,
+  type IndexedFastaOptions,
+  type WriteRegionsOptions,
+} from "./indexed_fasta.ts";
 export { FastaMap, type FastaMapOptions, type ReadFastaMapOptions } from "./map.ts";
 export type { FastaParseOptions } from "./parser.ts";
 export {
