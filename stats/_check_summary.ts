@@ -4,14 +4,7 @@ import type { Summary, SummaryCounts } from "./summary.ts";
 
 /** Returns the counts in a saved summary, having checked that they are whole and add up. */
 export function checkSummary(json: unknown): SummaryCounts {
-  const saved = (typeof json === "string" ? parse(json) : json) as Summary | null;
-  if (saved?.kind !== "seqs-stats") throw refusal("wrong-format", 'its "kind" is not "seqs-stats"');
-  if (saved.version !== 1) {
-    throw refusal(
-      "unknown-version",
-      `it has version ${saved.version}, and this release reads version 1`,
-    );
-  }
+  const saved = openSaved<Summary>(json, "seqs-stats");
   const { format, encoding, fileSize, skipped, baseCounts, qualityCounts, lengthCounts } = saved;
   const checks: Record<string, () => boolean> = {
     format: () =>
@@ -35,9 +28,30 @@ export function checkSummary(json: unknown): SummaryCounts {
         : total === 0;
     },
   };
+  refuseDamaged(checks);
+  return { format, encoding, fileSize, skipped, baseCounts, qualityCounts, lengthCounts };
+}
+
+/** Parses saved JSON if it is text, and checks its kind and version. */
+export function openSaved<T extends { kind: string; version: number }>(
+  json: unknown,
+  kind: T["kind"],
+): T {
+  const saved = (typeof json === "string" ? parse(json) : json) as T | null;
+  if (saved?.kind !== kind) throw refusal("wrong-format", `its "kind" is not "${kind}"`);
+  if (saved.version !== 1) {
+    throw refusal(
+      "unknown-version",
+      `it has version ${saved.version}, and this release reads version 1`,
+    );
+  }
+  return saved;
+}
+
+/** Throws for the first field whose check fails. */
+export function refuseDamaged(checks: Record<string, () => boolean>): void {
   const damaged = Object.keys(checks).find((field) => !checks[field]!());
   if (damaged) throw refusal("corrupt", `its "${damaged}" is missing or damaged`);
-  return { format, encoding, fileSize, skipped, baseCounts, qualityCounts, lengthCounts };
 }
 
 function parse(text: string): unknown {
@@ -52,16 +66,16 @@ function refusal(code: string, reason: string): ParseError {
   return new ParseError(code, `Cannot load statistics: ${reason}`);
 }
 
-function isCount(value: unknown): boolean {
+export function isCount(value: unknown): boolean {
   return Number.isSafeInteger(value) && value as number >= 0;
 }
 
-function sum(values: number[]): number {
+export function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
 /** Returns the sum of counts by character, or `NaN` if they are anything else. */
-function totalOf(counts: unknown, lowest: number): number {
+export function totalOf(counts: unknown, lowest: number): number {
   if (typeof counts !== "object" || counts === null) return NaN;
   return sum(
     Object.entries(counts).map(([key, count]) => {

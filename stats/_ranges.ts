@@ -15,8 +15,7 @@ import { files, type HostFile } from "../internal/host.ts";
 import { readRecords } from "../io/read_records.ts";
 import type { RawSource } from "../io/source.ts";
 import { findStart } from "./_record_start.ts";
-import { Tally } from "./_tally.ts";
-import type { SummaryCounts } from "./summary.ts";
+import type { Tally } from "./_tally.ts";
 
 /** What every thread is told. */
 export interface RangeJob {
@@ -24,6 +23,7 @@ export interface RangeJob {
   size: number;
   rangeSize: number;
   format: "fasta" | "fastq";
+  work: "summary" | "qc";
   encoding: QualityEncoding;
   options: Pick<
     ReadFastxOptions,
@@ -39,7 +39,7 @@ export interface RangeJob {
 }
 
 /** The records at the two ends of a FASTA range, which may be parts of longer ones. */
-interface Ends {
+export interface Ends {
   index: number;
   continues: boolean;
   first: number;
@@ -47,18 +47,18 @@ interface Ends {
   last?: number;
 }
 
-/** What one thread counted. */
-export interface RangeCounts {
-  counts: SummaryCounts;
+/** What a worker counted. */
+export interface RangeCounts<Counts> {
+  counts: Counts;
   ends: Ends[];
 }
 
-/** Counts ranges until none is left. Returns `undefined` if it had to give up. */
+/** Adds ranges to a tally until none is left. Returns `undefined` if it had to give up. */
 export async function countRanges(
   job: RangeJob,
+  tally: Tally,
   onRange?: (bytesClaimed: number) => void,
-): Promise<RangeCounts | undefined> {
-  const tally = new Tally(job.encoding);
+): Promise<Ends[] | undefined> {
   const ends: Ends[] = [];
   const count = Math.ceil(job.size / job.rangeSize);
   const file = await files().open(job.path, "read");
@@ -91,7 +91,7 @@ export async function countRanges(
       });
       if (found.first >= 0) ends.push(found);
     }
-    return { counts: tally.summary(), ends };
+    return ends;
   } catch (error) {
     Atomics.store(job.next, 0, count);
     if (!(error instanceof ParseError)) throw error;
@@ -118,19 +118,11 @@ function rangeSource(file: HostFile, start: number, end: number, needsHeader: bo
   };
 }
 
-/** Adds up the threads' counts, and puts together the records that ranges cut apart. */
-export function joinRanges(job: RangeJob, parts: RangeCounts[]): Tally {
-  const tally = new Tally(job.encoding);
-  for (const { counts } of parts) tally.merge(counts);
+/** Puts together the FASTA records that ranges cut apart. */
+export function joinEnds(tally: Tally, ends: Ends[]): void {
   let open = 0;
-  for (
-    const { continues, first, last } of parts.flatMap(({ ends }) => ends).sort((a, b) =>
-      a.index - b.index
-    )
-  ) {
+  for (const { continues, first, last } of ends.sort((a, b) => a.index - b.index)) {
     if (continues) tally.joinLengths(open, first);
     open = last ?? (continues ? open + first : first);
   }
-  tally.fileSize = job.size;
-  return tally;
 }

@@ -71,11 +71,15 @@ export class Tally {
   }
 
   summary(): Summary {
+    return toSummary(this.counts());
+  }
+
+  counts(): SummaryCounts {
     const named = (counts: Float64Array): Record<string, number> =>
       Object.fromEntries(
         [...counts].flatMap((count, byte) => count ? [[String.fromCharCode(byte), count]] : []),
       );
-    return toSummary({
+    return {
       format: this.#format,
       encoding: this.#encoding,
       fileSize: this.fileSize,
@@ -83,6 +87,6 @@ export class Tally {
       baseCounts: named(this.#counts.subarray(0, 128)),
       qualityCounts: named(this.#counts.subarray(128)),
       lengthCounts: this.#lengths.entries(),
-    });
+    };
   }
 }

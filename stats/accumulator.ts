@@ -1,9 +1,8 @@
 import { encodingOf, type QualityOptions } from "../fastq/encoding.ts";
-import { fastxWriting } from "../fastx/format.ts";
-import { batchesOfText, workingCopy } from "../fastx/operation.ts";
 import type { FastxLike } from "../fastx/record.ts";
-import { Batch, type SequenceBatch } from "../io/batch.ts";
+import type { SequenceBatch } from "../io/batch.ts";
 import { checkSummary } from "./_check_summary.ts";
+import { batchesOf } from "./_subject.ts";
 import { Tally } from "./_tally.ts";
 import type { Summary } from "./summary.ts";
 
@@ -41,10 +40,7 @@ export class StatsAccumulator {
 
   /** Counts a record or a batch. */
   add(item: FastxLike | SequenceBatch<FastxLike>): this {
-    const batches = item instanceof Batch
-      ? workingCopy(item)
-      : batchesOfText(fastxWriting({}).toText(item as FastxLike), false);
-    for (const batch of batches) this.#tally.add(batch);
+    for (const batch of batchesOf(item)) this.#tally.add(batch);
     return this;
   }
 

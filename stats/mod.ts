@@ -1,5 +1,5 @@
 /**
- * Exact figures of FASTA and FASTQ that can be saved and merged.
+ * Exact figures and quality control of FASTA and FASTQ, which can be saved and merged.
  *
  * ```ts
  * import { summarize } from "@seqs/bio/stats";
@@ -14,6 +14,7 @@
 
 export { StatsAccumulator } from "./accumulator.ts";
 export type { LengthFigures } from "./lengths.ts";
+export { QcAccumulator } from "./qc_accumulator.ts";
 export type {
   QcAdapter,
   QcDuplicationLevel,
@@ -22,6 +23,7 @@ export type {
   QcPosition,
   QcResult,
 } from "./qc_result.ts";
+export { qualityControl, type QualityControlOptions } from "./quality_control.ts";
 export { summarize, type SummarizeOptions } from "./summarize.ts";
 export type { Summary, SummaryCounts } from "./summary.ts";
 export * from "./exports_report.ts";

@@ -5,3 +5,4 @@ export { markMotif, reverseComplement, reverseQualities } from "./strands";
 export { findForeignBase, hashFields } from "./hash";
 export { findAdapter } from "./trim";
 export { translatePlain } from "./codons";
+export { countBasesByPosition, countGc, countMarkers, countQualitiesByPosition } from "./positions";

@@ -4,7 +4,8 @@ import { SEQUENCE, SEQUENCE_END, STRIDE } from "../slots.ts";
 /**
  * Writes two 32-bit hashes of each record's bytes from slot `start` up to slot `end`. They go 16
  * at a time, padded with zeros, through four lanes. Each word is mixed with a salt for its place
- * and added, so no multiplication waits for another. No hash is ever stored, so this may change.
+ * and added, so no multiplication waits for another. Saved QC results hold these hashes,
+ * so they must never change.
  */
 export function hashFields(
   bytes: Uint8Array,

@@ -12,3 +12,4 @@ export * from "./strands.ts";
 export * from "./hash.ts";
 export * from "./trim.ts";
 export * from "./codons.ts";
+export * from "./positions.ts";

@@ -1,0 +1,194 @@
+import { BASE_ROW, MARKER_ROW, MARKER_SIZE, QUALITY_ROW, SINGLE_BINS } from "../position_bins";
+import { QUALITY, QUALITY_END, SEQUENCE, SEQUENCE_END } from "../slots";
+import { firstLanes, RECORD, slot } from "./vectors";
+
+const SINGLES: usize = SINGLE_BINS;
+const ROW: usize = QUALITY_ROW * 4;
+
+/** The width of the bin at a position past the single ones, as a power of two. */
+function shiftAt(position: usize): usize {
+  return <usize> (27 - clz(<u32> position));
+}
+
+function binOf(position: usize): usize {
+  if (position < SINGLES) return position;
+  return SINGLES + (shiftAt(position) - 6) * 16 + (position >> shiftAt(position));
+}
+
+function add(place: usize, amount: i32): void {
+  store<i32>(place, load<i32>(place) + amount);
+}
+
+function sumLanes(lanes: v128): i32 {
+  const v = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(lanes));
+  return i32x4.extract_lane(v, 0) + i32x4.extract_lane(v, 1) + i32x4.extract_lane(v, 2) +
+    i32x4.extract_lane(v, 3);
+}
+
+function cell(row: usize, byte: u8): usize {
+  return row + (<usize> byte << 2);
+}
+
+export function countQualitiesByPosition(
+  bytes: usize,
+  offsets: usize,
+  count: i32,
+  table: usize,
+): void {
+  for (let record = offsets; record < offsets + count * RECORD; record += RECORD) {
+    const from = bytes + slot(record, QUALITY);
+    const end = bytes + slot(record, QUALITY_END);
+    let row = table - 32 * 4;
+    let at = from;
+    let stop = min(end, from + SINGLES);
+    // Written out, because only a constant can be the offset of a load or a store.
+    for (; at + 4 <= stop; at += 4, row += 4 * ROW) {
+      const a = cell(row, load<u8>(at)), b = cell(row, load<u8>(at, 1));
+      const c = cell(row, load<u8>(at, 2)), d = cell(row, load<u8>(at, 3));
+      add(a, 1);
+      store<i32>(b, load<i32>(b, ROW) + 1, ROW);
+      store<i32>(c, load<i32>(c, 2 * ROW) + 1, 2 * ROW);
+      store<i32>(d, load<i32>(d, 3 * ROW) + 1, 3 * ROW);
+    }
+    for (; at < stop; at++, row += ROW) add(cell(row, load<u8>(at)), 1);
+    for (; at < end; row += ROW) {
+      stop = min(end, at + (<usize> 1 << shiftAt(at - from)));
+      for (; at + 4 <= stop; at += 4) {
+        add(cell(row, load<u8>(at)), 1);
+        add(cell(row, load<u8>(at, 1)), 1);
+        add(cell(row, load<u8>(at, 2)), 1);
+        add(cell(row, load<u8>(at, 3)), 1);
+      }
+      for (; at < stop; at++) add(cell(row, load<u8>(at)), 1);
+    }
+  }
+}
+
+/** Up to 16 bases in upper case, and zeros from `end` on. */
+function upperAt(at: usize, end: usize): v128 {
+  const v = v128.and(v128.load(at), i8x16.splat(-33));
+  return at + 16 <= end ? v : v128.and(v, firstLanes(end - at));
+}
+
+const LANES = memory.data(BASE_ROW * 16, 16);
+
+/**
+ * Takes 16 positions at a time down 255 reads, so that the counters stay in registers: each lane
+ * is a position, and counts to 255.
+ */
+export function countBasesByPosition(bytes: usize, offsets: usize, count: i32, table: usize): void {
+  const isA = i8x16.splat(0x41), isC = i8x16.splat(0x43), isG = i8x16.splat(0x47);
+  const isU = i8x16.splat(0x55), isN = i8x16.splat(0x4e), one = i8x16.splat(1);
+  const last = offsets + count * RECORD;
+  for (let first = offsets; first < last; first += 255 * RECORD) {
+    const stop = min(last, first + 255 * RECORD);
+    let longest: usize = 0;
+    for (let record = first; record < stop; record += RECORD) {
+      longest = max(longest, slot(record, SEQUENCE_END) - slot(record, SEQUENCE));
+    }
+    for (let position: usize = 0; position < longest; position += 16) {
+      let a = i8x16.splat(0), c = a, g = a, t = a, n = a;
+      for (let record = first; record < stop; record += RECORD) {
+        const at = bytes + slot(record, SEQUENCE) + position;
+        const end = bytes + slot(record, SEQUENCE_END);
+        if (at >= end) continue;
+        const v = upperAt(at, end);
+        a = i8x16.sub(a, i8x16.eq(v, isA));
+        c = i8x16.sub(c, i8x16.eq(v, isC));
+        g = i8x16.sub(g, i8x16.eq(v, isG));
+        t = i8x16.sub(t, i8x16.eq(v128.or(v, one), isU));
+        n = i8x16.sub(n, i8x16.eq(v, isN));
+      }
+      v128.store(LANES, a);
+      v128.store(LANES, c, 16);
+      v128.store(LANES, g, 32);
+      v128.store(LANES, t, 48);
+      v128.store(LANES, n, 64);
+      drainLanes(table + binOf(position) * BASE_ROW * 4, position, longest);
+    }
+  }
+}
+
+function drainLanes(row: usize, position: usize, longest: usize): void {
+  for (let letter: usize = 0; letter < <usize> BASE_ROW; letter++, row += 4) {
+    const lanes = LANES + letter * 16;
+    if (position >= SINGLES) add(row, sumLanes(v128.load(lanes)));
+    else {
+      for (let lane: usize = 0; lane < min(longest - position, 16); lane++) {
+        add(row + lane * BASE_ROW * 4, load<u8>(lanes + lane));
+      }
+    }
+  }
+}
+
+export function countGc(bytes: usize, offsets: usize, count: i32, sums: usize): void {
+  const fold = i8x16.splat(-37), isC = i8x16.splat(0x43);
+  for (let i = 0; i < count; i++, offsets += RECORD) {
+    let at = bytes + slot(offsets, SEQUENCE);
+    const end = bytes + slot(offsets, SEQUENCE_END);
+    let sum = 0;
+    for (; at + 16 <= end; at += 16) {
+      sum += popcnt(i8x16.bitmask(i8x16.eq(v128.and(v128.load(at), fold), isC)));
+    }
+    const tail = i8x16.bitmask(i8x16.eq(v128.and(v128.load(at), fold), isC));
+    store<i32>(sums + i * 4, sum + popcnt(tail & ((1 << <i32> (end - at)) - 1)));
+  }
+}
+
+/** For each of a marker's first eight bases, the markers that allow a low nibble, as bits. */
+const ALLOWED = memory.data(8 * 16, 16);
+const CANDIDATES = memory.data(16, 16);
+
+function allowedBy(allowed: v128, v: v128, nibble: v128): v128 {
+  return i8x16.swizzle(allowed, v128.and(v, nibble));
+}
+
+/** Sieves 16 starts for all markers at once, and compares only what passes. */
+export function countMarkers(
+  bytes: usize,
+  offsets: usize,
+  count: i32,
+  markers: usize,
+  kinds: i32,
+  table: usize,
+): void {
+  memory.fill(ALLOWED, 0, 8 * 16);
+  for (let kind = 0; kind < kinds; kind++) {
+    for (let k = 0; k < 8; k++) {
+      const place = ALLOWED + k * 16 + (load<u8>(markers + kind * 16 + k) & 15);
+      store<u8>(place, <i32> load<u8>(place) | 1 << kind);
+    }
+  }
+  const nibble = i8x16.splat(15);
+  const a = v128.load(ALLOWED), b = v128.load(ALLOWED, 16), c = v128.load(ALLOWED, 32);
+  const d = v128.load(ALLOWED, 48), e = v128.load(ALLOWED, 64), f = v128.load(ALLOWED, 80);
+  const g = v128.load(ALLOWED, 96), h = v128.load(ALLOWED, 112);
+  for (let record = offsets; record < offsets + count * RECORD; record += RECORD) {
+    const from = bytes + slot(record, SEQUENCE);
+    const end = bytes + slot(record, SEQUENCE_END);
+    let found = 0;
+    for (let at = from; at + MARKER_SIZE <= end; at += 16) {
+      let v = v128.and(allowedBy(a, v128.load(at), nibble), allowedBy(b, v128.load(at, 1), nibble));
+      v = v128.and(v, allowedBy(c, v128.load(at, 2), nibble));
+      v = v128.and(v, allowedBy(d, v128.load(at, 3), nibble));
+      v = v128.and(v, allowedBy(e, v128.load(at, 4), nibble));
+      v = v128.and(v, allowedBy(f, v128.load(at, 5), nibble));
+      v = v128.and(v, allowedBy(g, v128.load(at, 6), nibble));
+      v = v128.and(v, allowedBy(h, v128.load(at, 7), nibble));
+      if (!v128.any_true(v)) continue;
+      v128.store(CANDIDATES, v);
+      for (let lanes = i8x16.bitmask(i8x16.ne(v, i8x16.splat(0))); lanes; lanes &= lanes - 1) {
+        const start = at + <usize> ctz(lanes);
+        if (start + MARKER_SIZE > end) break;
+        for (let open = <i32> load<u8>(CANDIDATES + ctz(lanes)) & ~found; open; open &= open - 1) {
+          const kind = ctz(open);
+          const upper = v128.and(v128.load(start), i8x16.splat(-33));
+          const unequal = i8x16.bitmask(i8x16.ne(upper, v128.load(markers + kind * 16)));
+          if (unequal & ((1 << MARKER_SIZE) - 1)) continue;
+          found |= 1 << kind;
+          add(table + (binOf(start - from) * MARKER_ROW + kind) * 4, 1);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,17 @@
+// The grid on which positions in reads are counted. It is fixed, so that any two counts merge. The
+// kernels are compiled against this file too, so it holds nothing but constants.
+
+/** This many positions have a bin each. After them, each doubling is cut into 16 bins. */
+export const SINGLE_BINS = 512;
+
+// A table of counts has a row for each bin. These are the widths of the rows.
+
+/** By quality byte, from the space on. */
+export const QUALITY_ROW = 96;
+/** A, C, G, T or U, and N. */
+export const BASE_ROW = 5;
+/** By marker. */
+export const MARKER_ROW = 8;
+
+/** The bases in a marker. Markers lie 16 bytes apart. */
+export const MARKER_SIZE = 12;

@@ -1,0 +1,147 @@
+import { errorOf, phredOf, type QualityEncoding } from "../fastq/encoding.ts";
+import { binOf } from "../internal/bin_of.ts";
+import { kernels } from "../internal/kernels.ts";
+import { BASE_ROW, MARKER_ROW, QUALITY_ROW } from "../internal/position_bins.ts";
+import { SLAB_SIZE, Slabs } from "../internal/slabs.ts";
+import { QUALITY, QUALITY_END, SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
+import type { Batch } from "../io/batch.ts";
+import { ByteWeights } from "../io/byte_weights.ts";
+import { ADAPTERS } from "./_adapters.ts";
+import { PositionTable } from "./_position_table.ts";
+import { Sketch, type SketchCounts } from "./_sketch.ts";
+import { Tally } from "./_tally.ts";
+import type { SummaryCounts } from "./summary.ts";
+
+/** The counts that a QC result is worked out from. They are all that merging needs. */
+export interface QcCounts {
+  summary: SummaryCounts;
+  gc: number[];
+  meanQualities: number[];
+  /** These three have a row for each bin of positions. */
+  qualities: Float64Array;
+  bases: Float64Array;
+  adapters: Float64Array;
+  sketch: SketchCounts;
+}
+
+/** What lies in the kernels' memory from one batch to the next. */
+interface Workspace {
+  slabs: Slabs;
+  bins: number;
+  /** Counted so far. A 32-bit counter must be drained before it could overflow. */
+  bytes: number;
+  errors: ByteWeights;
+  markers: Uint8Array;
+}
+
+const MARKERS = new TextEncoder().encode(ADAPTERS.map(([, bases]) => bases.padEnd(16)).join(""));
+
+/** The counts behind a QC result. It holds slabs from `add` until `settle` or `qcCounts`. */
+export class QcTally extends Tally {
+  #encoding: QualityEncoding;
+  #gc = new Float64Array(101);
+  /** G and C in the pieces so far of a long FASTA record. */
+  #gcBefore = 0;
+  #meanQualities = new Float64Array(94);
+  #qualities = new PositionTable(QUALITY_ROW);
+  #bases = new PositionTable(BASE_ROW);
+  #adapters = new PositionTable(MARKER_ROW);
+  #sketch = new Sketch();
+  #workspace: Workspace | undefined;
+
+  constructor(encoding: QualityEncoding) {
+    super(encoding);
+    this.#encoding = encoding;
+  }
+
+  override add(batch: Batch): void {
+    super.add(batch);
+    const slabs = new Slabs();
+    try {
+      const longest = this.#addGc(batch, slabs.integers(batch.length));
+      if (batch.format !== "fastq") return;
+      const { bytes, offsets, length } = batch;
+      const bins = binOf(longest - 1) + 1;
+      const { errors, markers } = this.#workspaceFor(bins, bytes.length);
+      kernels.countBasesByPosition(bytes, offsets, length, this.#bases.rows(bins));
+      const adapters = this.#adapters.rows(bins);
+      kernels.countMarkers(bytes, offsets, length, markers, ADAPTERS.length, adapters);
+      kernels.countQualitiesByPosition(bytes, offsets, length, this.#qualities.rows(bins));
+      this.#addMeans(batch, errors.sum(batch, QUALITY));
+      this.#sketch.add(batch, slabs);
+    } finally {
+      slabs.release();
+    }
+  }
+
+  /** Returns the length of the longest sequence in the batch. */
+  #addGc({ bytes, offsets, length, start, finished }: Batch, sums: Int32Array): number {
+    kernels.countGc(bytes, offsets, length, sums);
+    let longest = 0;
+    for (let i = 0; i < length; i++) {
+      let size = offsets[i * STRIDE + SEQUENCE_END]! - offsets[i * STRIDE + SEQUENCE]!;
+      let gc = sums[i]!;
+      if (size > longest) longest = size;
+      if (i === 0 && start > 0) [size, gc] = [size + start, gc + this.#gcBefore];
+      if (i === finished) this.#gcBefore = gc;
+      else if (size > 0) this.#gc[100 * gc / size + 0.5 | 0]!++;
+    }
+    return longest;
+  }
+
+  #addMeans({ offsets, length }: Batch, errors: Float64Array): void {
+    for (let i = 0; i < length; i++) {
+      const size = offsets[i * STRIDE + QUALITY_END]! - offsets[i * STRIDE + QUALITY]!;
+      // Rounding errors must not put a read that is all Q30 at 29.
+      if (size > 0) this.#meanQualities[10 * Math.log10(size / errors[i]!) + 1e-7 | 0]!++;
+    }
+  }
+
+  #workspaceFor(bins: number, bytes: number): Workspace {
+    const held = this.#workspace;
+    const fitting = binOf(SLAB_SIZE / 2);
+    // Tables for a read longer than a slab lie outside the slabs, where only the twins reach.
+    if (held && bins <= fitting && held.bins === fitting && (held.bytes += bytes) < 2 ** 30) {
+      return held;
+    }
+    this.settle();
+    const slabs = new Slabs();
+    bins = Math.max(bins, fitting);
+    for (const table of [this.#qualities, this.#bases, this.#adapters]) table.open(slabs, bins);
+    const markers = slabs.bytes(MARKERS.length);
+    markers.set(MARKERS);
+    const errors = new ByteWeights(slabs, (byte) => errorOf(phredOf(byte, this.#encoding)));
+    return this.#workspace = { slabs, bins, bytes, errors, markers };
+  }
+
+  /** Gives back the slabs. Counting may go on afterwards. */
+  settle(): void {
+    for (const table of [this.#qualities, this.#bases, this.#adapters]) table.drain();
+    this.#workspace?.slabs.release();
+    this.#workspace = undefined;
+  }
+
+  mergeQc(other: QcCounts): void {
+    this.merge(other.summary);
+    other.gc.forEach((count, percent) => this.#gc[percent]! += count);
+    other.meanQualities.forEach((count, score) => this.#meanQualities[score]! += count);
+    this.#qualities.merge(other.qualities);
+    this.#bases.merge(other.bases);
+    this.#adapters.merge(other.adapters);
+    this.#sketch.merge(other.sketch);
+  }
+
+  qcCounts(): QcCounts {
+    this.settle();
+    const highest = this.#meanQualities.findLastIndex(Boolean);
+    return {
+      summary: this.counts(),
+      gc: [...this.#gc],
+      meanQualities: [...this.#meanQualities.subarray(0, highest + 1)],
+      qualities: this.#qualities.counts(),
+      bases: this.#bases.counts(),
+      adapters: this.#adapters.counts(),
+      sketch: this.#sketch.counts(),
+    };
+  }
+}

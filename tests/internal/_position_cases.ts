@@ -1,0 +1,36 @@
+import { fc } from "../_support.ts";
+import { latin1 } from "../fastq/_ways.ts";
+
+const MARKERS = ["AGATCGGAAGAG", "AAAAAAAAAAAA", "GATCGGAAGAGC", "ACACACACACAC"];
+const BINS = 600;
+
+export function positionCases(records, batchOf) {
+  const read = (sequence) => ({ header: "", sequence, quality: "", plus: "" });
+  const piece = fc.constantFrom(
+    ...MARKERS,
+    "agatcggaagag",
+    "AGATCGGAAGA",
+    "QGATCGGAAGAG",
+    "A",
+    "U",
+  );
+  const marked = fc.array(
+    fc.array(piece, { maxLength: 90, size: "max" }).map((pieces) => read(pieces.join(""))),
+  );
+  // More reads than a lane can count.
+  const many = fc.nat(40).map((length) => Array(600).fill(read("A".repeat(length))));
+  const into = (reads, size) => ({ args: reads.map((r) => [...batchOf(r), new Int32Array(size)]) });
+  return {
+    countQualitiesByPosition: into(records, BINS * 96),
+    countBasesByPosition: into(fc.oneof(records, marked, many), BINS * 5),
+    countGc: into(records, 8),
+    countMarkers: {
+      args: fc.tuple(fc.oneof(records, marked), fc.nat(4)).map(([reads, kinds]) => [
+        ...batchOf(reads),
+        latin1(MARKERS.map((marker) => marker.padEnd(16)).join("")),
+        kinds,
+        new Int32Array(BINS * 8),
+      ]),
+    },
+  };
+}
