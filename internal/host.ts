@@ -218,6 +218,33 @@ export function hostProcess(): HostProcess {
   };
 }
 
+let stdinChunks: AsyncIterator<Uint8Array> | undefined;
+let stdinRest: Uint8Array | undefined;
+
+/**
+ * Reads a pipe or a terminal through Node's event loop. `fs.read` would block a thread, and the
+ * process could not exit until more input came.
+ */
+async function readNodeStdin(
+  node: typeof globalThis.process,
+  fs: typeof Fs,
+  into: Uint8Array,
+): Promise<number | null> {
+  if (!stdinChunks) {
+    const stat = fs.fstatSync(0);
+    if (!stat.isFIFO() && !stat.isSocket() && !stat.isCharacterDevice()) {
+      return await called<number>((done) => fs.read(0, into, 0, into.length, null, done)) || null;
+    }
+    stdinChunks = node.stdin[Symbol.asyncIterator]();
+  }
+  if (!stdinRest?.length) stdinRest = (await stdinChunks.next()).value;
+  if (!stdinRest) return null;
+  const part = stdinRest.subarray(0, into.length);
+  into.set(part);
+  stdinRest = stdinRest.subarray(part.length);
+  return part.length;
+}
+
 function nodeProcess(node: typeof globalThis.process, fs: typeof Fs): HostProcess {
   const isTerminal = (fd: number): boolean =>
     builtin<{ isatty(fd: number): boolean }>("node:tty")!.isatty(fd);
@@ -235,16 +262,19 @@ function nodeProcess(node: typeof globalThis.process, fs: typeof Fs): HostProces
   });
   return {
     args: node.argv.slice(2),
-    stdin: {
-      isTerminal: () => isTerminal(0),
-      read: async (into) =>
-        await called<number>((done) => fs.read(0, into, 0, into.length, null, done)) || null,
-    },
+    stdin: { isTerminal: () => isTerminal(0), read: (into) => readNodeStdin(node, fs, into) },
     stdout: output(1),
     stderr: output(2),
     noColor: Boolean(node.env.NO_COLOR),
     columns: () => node.stderr.columns,
-    exit: (code) => node.exit(code),
+    exit(code) {
+      // `exit` waits for any call that is blocked on a named pipe. Dying of the signal does not.
+      const signal = SIGNALS.find(([name, means]) => means === code && node.listenerCount(name));
+      if (signal && node.platform !== "win32") {
+        node.removeAllListeners(signal[0]).kill(node.pid, signal[0]);
+      }
+      return node.exit(code);
+    },
     onInterrupt(handler) {
       for (const [name, code] of SIGNALS) node.on(name, () => handler(code));
     },
