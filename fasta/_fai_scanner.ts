@@ -128,7 +128,7 @@ export class FaiScanner implements Parser<never> {
       if (first) {
         const reason = `line ${first} has that name too. Rename one, or keep the first of each ` +
           "name with `seqs dedupe`";
-        throw this.#fault("duplicate-name", reason);
+        throw this.#fault("duplicate-id", reason);
       }
       this.#headerLines.set(name, window.line);
     }

@@ -1,4 +1,5 @@
-import { checkChoice, quote } from "../internal/errors.ts";
+import { checkChoice, checkOptions, quote } from "../internal/errors.ts";
+import type { RegionLike } from "../region/region.ts";
 import { reverseComplement } from "../sequence/complement.ts";
 import type { CheckedFai } from "./_checked_fai.ts";
 import { PIECE, pieceSize } from "./_fai_bases.ts";
@@ -12,8 +13,18 @@ export interface Stretch {
   minus: boolean;
 }
 
-export function isMinus(strand: string = "+"): boolean {
-  return strand !== "+" && checkChoice("strand", strand, ["+", "-"]) === "-";
+const BOUNDS_INSTEAD = { start: "it in the region", end: "it in the region" };
+
+/** Returns the strand that a call's options ask for, if any. */
+export function strandOf(options: { strand?: string }): string | undefined {
+  const { strand } = checkOptions(options, BOUNDS_INSTEAD);
+  return strand === undefined ? strand : checkChoice("strand", strand, ["+", "-"]);
+}
+
+/** A region's own strand counts unless one is asked for. BED and GFF have `.` and `?` for none. */
+export function isMinus(asked: string | undefined, region: RegionLike): boolean {
+  const strand = asked ?? (typeof region === "string" ? "+" : region.strand) ?? "+";
+  return strand !== "+" && checkChoice("strand", strand, ["+", "-", ".", "?"]) === "-";
 }
 
 /** Hands each bounded piece of a stretch to `use`, which must not keep it, and yields the result. */

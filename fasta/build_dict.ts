@@ -94,7 +94,7 @@ function checkContig(
   if (name === "") throw fault("empty-id", "Cannot make a dictionary: this record has no ID");
   if (lines.has(name)) {
     const reason = `the ID ${quote(name)} is on line ${lines.get(name)} too. Rename or drop one`;
-    throw fault("duplicate-name", `Cannot make a dictionary: ${reason}`);
+    throw fault("duplicate-id", `Cannot make a dictionary: ${reason}`);
   }
   lines.set(name, batch.lineOf(index));
   if (!isContigName(name)) {

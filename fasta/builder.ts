@@ -9,6 +9,7 @@ import { isContigName } from "../region/contig.ts";
 import { writeDict } from "../region/dict.ts";
 import { SequenceDictionary } from "../region/dictionary.ts";
 import { buildDict, labelsOf } from "./build_dict.ts";
+import { dictPath } from "./companions.ts";
 import { writeFai } from "./fai.ts";
 import { buildFai } from "./fai_build.ts";
 import { buildGzi, writeGzi } from "./gzi.ts";
@@ -118,11 +119,6 @@ export class FastaBuilder {
     });
     return new SequenceDictionary(labelled);
   }
-}
-
-/** Picard and GATK look for it in place of the FASTA file's extension. */
-function dictPath(path: string): string {
-  return `${path.replace(/(\.(fa|fas|fasta|fna))?(\.b?gz)?$/i, "")}.dict`;
 }
 
 async function bytesOf(write: (destination: Destination) => Promise<unknown>): Promise<Uint8Array> {

@@ -50,7 +50,7 @@ export async function findMissingCompanions(
   const wanted = [[adding("fai")]];
   if (head.length >= MAGIC_SIZE && sniffCompression(head) === "bgzf") wanted.push([adding("gzi")]);
   if (options.dict) {
-    wanted.push([(path) => `${path.replace(/(\.\w+)?(\.b?gz)?$/i, "")}.dict`, adding("dict")]);
+    wanted.push([dictPath, adding("dict")]);
   }
   for (const suffix of options.bwa ? ["amb", "ann", "bwt", "pac", "sa"] : []) {
     wanted.push([adding(suffix), adding(`64.${suffix}`)]);
@@ -64,4 +64,9 @@ export async function findMissingCompanions(
     else if (typeof place === "string") await checkReadable(place);
   }
   return missing;
+}
+
+/** Picard and GATK look for it in place of the FASTA file's extension, which `hg38.p14` lacks. */
+export function dictPath(path: string): string {
+  return `${path.replace(/(\.(fa|fas|fasta|fna|fsa|ffn|faa|frn|mfa|txt))?(\.b?gz)?$/i, "")}.dict`;
 }

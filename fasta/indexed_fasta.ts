@@ -12,7 +12,7 @@ import { type Region, type RegionLike, resolveRegion } from "../region/region.ts
 import type { CheckedFai } from "./_checked_fai.ts";
 import { openIndex } from "./_open_index.ts";
 import { RegionWriter } from "./_region_writer.ts";
-import { isMinus, mapPieces, type Stretch } from "./_stretch.ts";
+import { isMinus, mapPieces, strandOf, type Stretch } from "./_stretch.ts";
 import type { FaiEntry } from "./fai.ts";
 import type { GziEntry } from "./gzi.ts";
 
@@ -37,7 +37,10 @@ export interface IndexedFastaOptions extends IndexedOptions {
 
 /** Options for reading bases from an {@linkcode IndexedFasta}. */
 export interface FetchBasesOptions {
-  /** `"-"` gives the reverse complement. Positions count along the plus strand all the same. */
+  /**
+   * `"-"` gives the reverse complement. Positions count along the plus strand all the same.
+   * Default: the `strand` of a region object that has one, as a motif's match does, or else `"+"`.
+   */
   strand?: "+" | "-";
 }
 
@@ -113,13 +116,13 @@ export class IndexedFasta implements AsyncDisposable {
 
   /** Returns the bases of a region as ASCII bytes, which are the caller's to keep or change. */
   async bytes(region: RegionLike, options: FetchBasesOptions = {}): Promise<Uint8Array> {
-    const stretch = this.#stretch(this.#resolve(region), isMinus(options.strand));
+    const stretch = this.#stretch(this.#resolve(region), isMinus(strandOf(options), region));
     return await gather(this.#index, [stretch], Infinity);
   }
 
   /** Streams the bases of a region of any length as ASCII bytes, without line ends. */
   stream(region: RegionLike, options: FetchBasesOptions = {}): ReadableStream<Uint8Array> {
-    const stretch = this.#stretch(this.#resolve(region), isMinus(options.strand));
+    const stretch = this.#stretch(this.#resolve(region), isMinus(strandOf(options), region));
     const pieces = mapPieces(this.#index, stretch, (bases) => bases.slice());
     return new ReadableStream({
       pull: async (controller) => {
@@ -137,8 +140,13 @@ export class IndexedFasta implements AsyncDisposable {
    * minus strand the result is the reverse complement of that, so it reads as the transcript does.
    */
   async splice(exons: Iterable<RegionLike>, options: FetchBasesOptions = {}): Promise<string> {
-    const minus = isMinus(options.strand);
-    const regions = Array.from(exons, (exon) => this.#resolve(exon));
+    const strand = strandOf(options);
+    const given = typeof exons === "string" ? [exons] : [...exons];
+    const regions = given.map((exon) => this.#resolve(exon));
+    const minus = given.some((exon) => isMinus(strand, exon));
+    if (minus && !given.every((exon) => isMinus(strand, exon))) {
+      throw new RangeError("Cannot splice exons of both strands: expected one strand");
+    }
     const other = regions.find(({ contig }) => contig !== regions[0]!.contig);
     if (other) {
       const contigs = `${quote(regions[0]!.contig)} and ${quote(other.contig)}`;
@@ -159,7 +167,7 @@ export class IndexedFasta implements AsyncDisposable {
     regions: Iterable<RegionLike> | AsyncIterable<RegionLike>,
     options: WriteRegionsOptions = {},
   ): Promise<number> {
-    const minus = isMinus(options.strand);
+    const strand = strandOf(options);
     const marks =
       MARKS[checkChoice("markStrand", options.markStrand ?? "rc", ["rc", "sign", "no"])];
     const lineWidth = checkInteger("lineWidth", options.lineWidth ?? 60);
@@ -169,6 +177,7 @@ export class IndexedFasta implements AsyncDisposable {
       let count = 0;
       for await (const given of typeof regions === "string" ? [regions] : regions) {
         const region = this.#resolve(given);
+        const minus = isMinus(strand, given);
         const header = headerOf(given, region) + marks[+minus];
         const writing = writer.add(header, this.#stretch(region, minus));
         if (writing) await writing;

@@ -43,8 +43,11 @@ export class FastaMap extends Map<string, string> {
   /** All but the sequence, for the keys that came as records. */
   #details = new Map<string, Omit<FastaRecord, "sequence">>();
 
-  /** Takes records, or a map to copy, whose `by` is then the default. */
-  constructor(records: Iterable<FastaLike> | FastaMap = [], options: FastaMapOptions = {}) {
+  /** Takes records, `[key, sequence]` entries, or a map to copy, whose `by` is then the default. */
+  constructor(
+    records: Iterable<FastaLike | readonly [string, string]> = [],
+    options: FastaMapOptions = {},
+  ) {
     super();
     const isCopy = records instanceof FastaMap;
     const { by = isCopy ? records.#options.by : "id", duplicates = "refuse", onWarning } = options;
@@ -53,7 +56,12 @@ export class FastaMap extends Map<string, string> {
       duplicates: checkChoice("duplicates", duplicates, ["refuse", "first", "last"]),
       onWarning,
     };
-    for (const record of isCopy ? records.records() : records) this.add(record);
+    for (const record of isCopy ? records.records() : records) {
+      const isEntry = Array.isArray(record);
+      this.add(
+        isEntry ? { ...this.#detailsOf(record[0]), sequence: record[1] } : record as FastaLike,
+      );
+    }
   }
 
   /** Reads a whole file. A duplicate is a `ParseError` that names both lines. */

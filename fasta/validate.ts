@@ -46,7 +46,10 @@ export interface ValidateFastaOptions
 
 /** What {@linkcode validateFasta} found. */
 export interface FastaValidationReport extends ValidationReport {
-  /** The alphabet that records were held to, or `null` if there was nothing to choose it by. */
+  /**
+   * The alphabet that records were held to, or `null` if there was nothing to choose it by. In an
+   * archive each file has its own guess, and this is the first.
+   */
   alphabet: "base" | "protein" | "color" | "both" | "letters" | null;
 }
 
@@ -73,7 +76,8 @@ export async function validateFasta(
 ): Promise<FastaValidationReport> {
   checkValidateOptions([source], options);
   const findings = new Findings(options);
-  const symbols = new SymbolCheck(options);
+  let symbols = new SymbolCheck(options);
+  let alphabet: FastaValidationReport["alphabet"] = null;
   const slabs = new Slabs();
   const ids = options.countOnly ? undefined : new IdCheck(findings, slabs, {});
   const name = options.name ?? nameOf(source);
@@ -81,14 +85,17 @@ export async function validateFasta(
   const totals = { lines: 0, records: 0, skipped: 0 };
   let lines: LineCheck | undefined;
 
-  /** An archive has a text for each member. */
+  /** An archive has a text for each member, and may hold proteins beside a genome. */
   function endText(isWhole: boolean): void {
     if (isWhole) lines?.finish();
+    symbols.finish();
+    alphabet ??= symbols.alphabet?.name ?? null;
     totals.lines += lines?.lines ?? 0;
     totals.skipped += Number(lines?.isHeadless ?? false);
   }
   function observe(window: TextWindow): LineCheck {
     endText(true);
+    symbols = new SymbolCheck(options);
     return lines = new LineCheck(window, findings, symbols, options);
   }
   /** Pass 0 only sifts IDs. It reports nothing, because pass 1 meets the same faults. */
@@ -122,9 +129,8 @@ export async function validateFasta(
   } finally {
     slabs.release();
   }
-  symbols.finish();
   const report = findings.report({ format: "fasta", ...totals });
-  return { ...report, alphabet: symbols.alphabet?.name ?? null };
+  return { ...report, alphabet };
 }
 
 /** Throws what {@linkcode validateFasta} would for its arguments, before anything is read. */

@@ -1,7 +1,7 @@
 import { ParseError, quote } from "../internal/errors.ts";
 import type { Batch } from "../io/batch.ts";
 import { SequenceDictionary } from "../region/dictionary.ts";
-import { parseRegion, type RegionLike, resolveRegion } from "../region/region.ts";
+import { parseRegion, type Region, type RegionLike, resolveRegion } from "../region/region.ts";
 import type { MaskOptions } from "./mask.ts";
 
 /** Takes a stretch of a record, 0-based and half-open. */
@@ -55,12 +55,8 @@ export class RegionSpans {
   #addText(text: string): void {
     const names = [text];
     this.#add(text, 0, Infinity);
-    try {
-      const { contig, start, end } = parseRegion(text);
-      if (contig !== text) this.#add(names[1] = contig, start, end);
-    } catch {
-      // It may yet be a whole ID, such as `chr1:0-100`. If not, `finish` says what is wrong.
-    }
+    const { contig, start, end } = parseNow(text);
+    if (contig !== text) this.#add(names[1] = contig, start, end);
     this.#given.push([text, names]);
   }
 
@@ -84,7 +80,7 @@ export class RegionSpans {
     const reach = this.#current?.reach ?? 0;
     if (index >= batch.finished || reach <= to) return;
     const reason = `A region reaches base ${reach} of ${quote(batch.id(index))}, which has ${to}`;
-    this.#options.onWarning?.(batch.error(index, "past-end", reason));
+    this.#options.onWarning?.(batch.error(index, "region-past-end", reason));
   }
 
   #begin(id: string): void {
@@ -120,6 +116,16 @@ export class RegionSpans {
         onWarning?.(new ParseError("unknown-contig", message));
       }
     }
+  }
+}
+
+/** A slip such as `chr1:0-100` could be a whole ID, but only the end of the input would tell. */
+function parseNow(text: string): Region {
+  try {
+    return parseRegion(text);
+  } catch (error) {
+    if (!/^[^{].*:/.test(text)) throw error;
+    throw new RangeError(`${(error as Error).message}. If it is a whole ID, put it in braces`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { checkInteger } from "../internal/errors.ts";
+import { checkInteger, checkOptions } from "../internal/errors.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import * as slot from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
@@ -42,6 +42,7 @@ export function chop<T extends FastxLike>(
   records: Records<T>,
   options: ChopOptions,
 ): SequenceReader<RecordOf<T>> {
+  checkOptions(options, { step: "`overlap`" });
   const size = checkInteger("size", options.size, 1, 2 ** 29);
   const overlap = checkInteger("overlap", options.overlap ?? 0, 0, size - 1);
   const reader = toReader(records);

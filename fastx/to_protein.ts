@@ -1,10 +1,16 @@
 import { dropQualities } from "../fasta/format.ts";
 import type { FastaRecord } from "../fasta/record.ts";
-import type { ParseError } from "../internal/errors.ts";
+import { checkOptions, type ParseError } from "../internal/errors.ts";
 import type { SequenceReader } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";
 import { wholeRecords } from "../io/whole_records.ts";
-import { checkFrames, type CodonOptions, type Frame, Translator } from "../sequence/translator.ts";
+import {
+  checkFrames,
+  type CodonOptions,
+  type Frame,
+  FRAMES_INSTEAD,
+  Translator,
+} from "../sequence/translator.ts";
 import { BatchTranslator } from "./_batch_translator.ts";
 import { FrameCopier } from "./_frame_copier.ts";
 import { operation } from "./operation.ts";
@@ -41,6 +47,7 @@ export function toProtein(
   records: Records<FastxLike>,
   options: ToProteinOptions = {},
 ): SequenceReader<FastaRecord> {
+  checkOptions(options, FRAMES_INSTEAD);
   const frames = [...checkFrames(options.frames ?? [1])];
   const { appendFrame = frames.length > 1, onWarning } = options;
   const translator = new Translator(options);

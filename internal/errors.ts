@@ -95,3 +95,18 @@ export function checkChoice<T extends string>(name: string, value: T, choices: r
   const expected = choices.map((choice) => `"${choice}"`).join(" or ");
   throw new TypeError(`Cannot use ${name}: got ${JSON.stringify(value)}, expected ${expected}`);
 }
+
+/**
+ * Refuses slips that would be ignored, and so give a wrong result: a bare value in place of the
+ * options, or an option of a sister function. `instead` says what to write for each of those.
+ */
+export function checkOptions<T extends object>(options: T, instead?: Record<string, string>): T {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new TypeError(`Cannot use ${JSON.stringify(options)} as options: expected an object`);
+  }
+  for (const name in instead) {
+    if (options[name as keyof T] === undefined) continue;
+    throw new TypeError(`Cannot use ${name}: it is no option here, expected ${instead[name]}`);
+  }
+  return options;
+}

@@ -19,6 +19,15 @@ export interface Staged {
   started: boolean;
 }
 
+interface Folder {
+  /** Where its files wait. */
+  hidden: string;
+  /** Equal for all paths that reach it. */
+  identity: string;
+  /** Whether it was made for these files, so that it has none to replace and no links. */
+  isNew: boolean;
+}
+
 /** Well below the 256 descriptors of macOS. Any further file is opened for each write. */
 const MOST_OPEN = 64;
 
@@ -31,7 +40,7 @@ const LONGEST_NAME = 255;
  */
 export class Staging {
   #staged: Staged[] = [];
-  #hidden = new Map<string, string>();
+  #folders = new Map<string, Folder>();
   #madeFolders: string[] = [];
   #open = new Map<Staged, HostFile>();
   #devices = new Map<Staged, ByteSink>();
@@ -45,15 +54,16 @@ export class Staging {
       if (encodeText(splitPath(path)[1]).length > LONGEST_NAME) {
         throw new RangeError(`its name has over ${LONGEST_NAME} bytes`);
       }
-      const target = followLinks(path);
-      const existing = isDevice(target) ? undefined : infoIfAny(path);
+      // Each look for a missing file costs an exception, which is dearer than writing a small file.
+      const isNew = this.#folders.get(splitPath(path)[0])?.isNew;
+      const target = isNew ? path : followLinks(path);
+      const existing = isNew || isDevice(target) ? undefined : infoIfAny(path);
       if (existing?.kind === "folder") throw hostLikeError("EISDIR");
       const [folder, name] = splitPath(target);
-      const temporary = isDevice(target) || existing?.kind === "other"
-        ? ""
-        : `${this.#hiddenIn(folder)}/${this.#staged.length}.tmp`;
+      const home = isDevice(target) || existing?.kind === "other" ? null : this.#prepare(folder);
+      const temporary = home ? `${home.hidden}/${this.#staged.length}.tmp` : "";
       mode ??= existing?.mode;
-      const place = `${temporary && infoIfAny(folder || ".")?.identity || folder}/${name}`;
+      const place = `${home?.identity ?? folder}/${name}`;
       const replaces = Boolean(existing);
       const file = { path, target, place, temporary, mode, replaces, started: false };
       this.#staged.push(file);
@@ -63,19 +73,26 @@ export class Staging {
     }
   }
 
-  #hiddenIn(folder: string): string {
-    let hidden = this.#hidden.get(folder);
-    if (hidden) return hidden;
+  #prepare(folder: string): Folder {
+    const known = this.#folders.get(folder);
+    if (known) return known;
     const missing: string[] = [];
     const isMissing = (path: string): boolean => isGranted("read", path) && !infoIfAny(path);
     for (let up = folder; up && isMissing(up); up = splitPath(up.slice(0, -1))[0]) {
       missing.push(up);
     }
     this.#madeFolders.unshift(...missing);
-    hidden = `${folder}.seqs-${Math.random().toString(36).slice(2)}.tmp`;
+    const hidden = `${folder}.seqs-${Math.random().toString(36).slice(2)}.tmp`;
     files().makeFolder(hidden);
-    this.#hidden.set(folder, hidden);
-    return hidden;
+    // `new/../` is missing until `new` is made, but is not new.
+    const home = { hidden, identity: folder, isNew: missing.length > 0 && !folder.includes("..") };
+    this.#folders.set(folder, home);
+    home.identity = infoIfAny(folder || ".")?.identity || folder;
+    return home;
+  }
+
+  get #hidden(): string[] {
+    return Array.from(this.#folders.values(), ({ hidden }) => hidden);
   }
 
   /** Adds bytes to a file. Calls do not overlap. */
@@ -131,11 +148,11 @@ export class Staging {
       renamed.push([from, to]);
     };
     const replaced: string[] = [];
-    for (const { path, target, temporary, mode } of this.#staged) {
+    for (const { path, target, temporary, mode, replaces } of this.#staged) {
       if (!temporary) continue;
       try {
         if (mode !== undefined) fs.chmod(temporary, mode);
-        if (infoIfAny(target)?.kind === "file") {
+        if (replaces && infoIfAny(target)?.kind === "file") {
           rename(target, `${temporary}.old`);
           replaced.push(`${temporary}.old`);
         }
@@ -146,7 +163,7 @@ export class Staging {
       }
     }
     this.#ended = true;
-    for (const path of [...replaced, ...this.#hidden.values()]) attempt(() => fs.remove(path));
+    for (const path of [...replaced, ...this.#hidden]) attempt(() => fs.remove(path));
   }
 
   /** Removes all that was made. Never fails. */
@@ -159,9 +176,9 @@ export class Staging {
     for (const sink of this.#devices.values()) sink.abort(undefined);
     for (const file of this.#staged) if (file.started) remove(file.temporary);
     // An open in progress may make its file at any moment, but not once the folder is gone.
-    for (const hidden of this.#hidden.values()) remove(hidden);
+    for (const hidden of this.#hidden) remove(hidden);
     if (this.#opening) remove(this.#opening.temporary);
-    for (const folder of [...this.#hidden.values(), ...this.#madeFolders]) remove(folder);
+    for (const folder of [...this.#hidden, ...this.#madeFolders]) remove(folder);
   }
 
   #checkAlive(): void {

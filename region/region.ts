@@ -16,9 +16,14 @@ export interface Region {
 
 /**
  * A region as a 1-based, inclusive string such as `chr1:100-200`, or as a 0-based, half-open object,
- * where a missing bound is that end of the contig.
+ * where a missing bound is that end of the contig. Its `strand` counts only where bases are fetched.
  */
-export type RegionLike = string | { contig: string; start?: number; end?: number };
+export type RegionLike = string | {
+  contig: string;
+  start?: number;
+  end?: number;
+  strand?: "+" | "-" | "." | "?";
+};
 
 /** Options for {@linkcode parseRegion}. */
 export interface ParseRegionOptions {
@@ -98,6 +103,9 @@ export function resolveRegion(region: RegionLike, dictionary: SequenceDictionary
   if (typeof region === "string") return parseRegion(region, { dictionary });
   if (typeof region?.contig !== "string") {
     throw new TypeError("Cannot use a region: expected a string, or an object with a `contig`");
+  }
+  if (region.end === undefined && "stop" in region) {
+    throw new TypeError("Cannot use a region with a `stop`: expected `end`");
   }
   const contig = dictionary.get(region.contig);
   if (!contig) throw unknownContig(region.contig, dictionary);

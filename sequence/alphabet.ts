@@ -1,4 +1,4 @@
-import { checkChoice } from "../internal/errors.ts";
+import { checkChoice, checkOptions } from "../internal/errors.ts";
 import { bytesOf, GAPS, type Sequence } from "./sequence.ts";
 
 /**
@@ -41,7 +41,7 @@ export function indexOfInvalid(
   alphabet: Alphabet,
   options: AlphabetOptions = {},
 ): number {
-  let letters = lettersOf(alphabet) + (options.gaps ? GAPS : "");
+  let letters = lettersOf(alphabet) + (checkOptions(options).gaps ? GAPS : "");
   if (options.ignoreCase) letters = letters.toUpperCase() + letters.toLowerCase();
   const allowed = new Uint8Array(128);
   for (let i = 0; i < letters.length; i++) allowed[letters.charCodeAt(i)] = 1;

@@ -1,4 +1,4 @@
-import { checkInteger } from "../internal/errors.ts";
+import { checkInteger, checkOptions } from "../internal/errors.ts";
 import { bytesOf, type Sequence, upperCaseOf } from "./sequence.ts";
 
 /** Options for {@linkcode hammingDistance} and {@linkcode levenshteinDistance}. */
@@ -86,8 +86,9 @@ export function levenshteinDistance(
 function prepared(
   first: Sequence,
   second: Sequence,
-  { ignoreCase, max = Infinity }: DistanceOptions,
+  options: DistanceOptions,
 ): [Uint8Array, Uint8Array, number] {
+  const { ignoreCase, max = Infinity } = checkOptions(options);
   const lettersOf = ignoreCase ? upperCaseOf : bytesOf;
   return [lettersOf(first), lettersOf(second), checkInteger("max", max)];
 }

@@ -1,3 +1,4 @@
+import { checkOptions } from "../internal/errors.ts";
 import { checkLetter, copyOf, type Like, like, type Sequence } from "./sequence.ts";
 
 /** A stretch of a sequence. A motif's match and a window are such. */
@@ -32,12 +33,12 @@ export function hardMask<S extends Sequence>(
   spans: Iterable<SequenceSpan> | "lowercase",
   options: HardMaskOptions = {},
 ): Like<S> {
-  const mask = checkLetter("letter", options.letter ?? "N").charCodeAt(0);
+  const mask = checkLetter("letter", checkOptions(options).letter ?? "N").charCodeAt(0);
   const bytes = copyOf(sequence);
   if (spans === "lowercase") {
     return like(sequence, bytes.map((byte) => byte >= 0x61 && byte <= 0x7a ? mask : byte));
   }
-  for (const span of spans) partOf(bytes, span).fill(mask);
+  for (const span of listOf(spans)) partOf(bytes, span).fill(mask);
   return like(sequence, bytes);
 }
 
@@ -55,11 +56,16 @@ export function hardMask<S extends Sequence>(
  */
 export function softMask<S extends Sequence>(sequence: S, spans: Iterable<SequenceSpan>): Like<S> {
   const bytes = copyOf(sequence);
-  for (const span of spans) {
+  for (const span of listOf(spans)) {
     const part = partOf(bytes, span);
     for (let i = 0; i < part.length; i++) if (part[i]! >= 0x41 && part[i]! <= 0x5a) part[i]! += 32;
   }
   return like(sequence, bytes);
+}
+
+function listOf(spans: Iterable<SequenceSpan>): Iterable<SequenceSpan> {
+  if (typeof spans === "object" && spans !== null && Symbol.iterator in spans) return spans;
+  throw new TypeError(`Cannot mask ${JSON.stringify(spans)}: expected a list of { start, end }`);
 }
 
 function partOf(bytes: Uint8Array, span: SequenceSpan): Uint8Array {

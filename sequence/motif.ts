@@ -1,3 +1,4 @@
+import { checkOptions } from "../internal/errors.ts";
 import { reverseComplement } from "./complement.ts";
 import { bytesOf, type Sequence } from "./sequence.ts";
 
@@ -80,7 +81,7 @@ export function* findMotif(
   options: MotifOptions = {},
 ): Generator<MotifMatch, void, undefined> {
   const bases = bytesOf(sequence);
-  const patterns = compileMotif(motif, options);
+  const patterns = compileMotif(motif, checkOptions(options));
   for (let start = 0, end = motif.length; end <= bases.length; start++, end++) {
     for (const { strand, positions } of patterns) {
       let matched = 0;

@@ -1,3 +1,4 @@
+import { checkOptions } from "../internal/errors.ts";
 import { bytesOf, copyOf, GAPS, type Like, like, type Sequence } from "./sequence.ts";
 
 /** Options for {@linkcode removeGaps}. */
@@ -27,6 +28,8 @@ export function removeGaps<S extends Sequence>(
   sequence: S,
   options: RemoveGapsOptions = {},
 ): Like<S> {
+  // Not for a number, which `sequences.map(removeGaps)` passes.
+  if (typeof options === "string") checkOptions(options);
   return without(sequence, options.gaps ?? GAPS);
 }
 

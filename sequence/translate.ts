@@ -1,10 +1,11 @@
-import { checkChoice, checkInteger } from "../internal/errors.ts";
+import { checkChoice, checkInteger, checkOptions } from "../internal/errors.ts";
 import { isRna, reverseComplement } from "./complement.ts";
 import { bytesOf, copyOf, type Like, like, type Sequence } from "./sequence.ts";
 import {
   checkFrames,
   type CodonOptions,
   type Frame,
+  FRAMES_INSTEAD,
   SIX_FRAMES,
   Translator,
 } from "./translator.ts";
@@ -55,6 +56,7 @@ export function translate<S extends Sequence>(
   sequence: S,
   options: TranslateOptions = {},
 ): Like<S> {
+  if (checkOptions(options).frame === undefined) checkOptions(options, { frames: "`frame`" });
   return proteinOf(sequence, frameOf(options), new Translator(options));
 }
 
@@ -78,7 +80,7 @@ export function translateFrames<S extends Sequence>(
   sequence: S,
   options: TranslateFramesOptions = {},
 ): Translation<Like<S>>[] {
-  const translator = new Translator(options);
+  const translator = new Translator(checkOptions(options, FRAMES_INSTEAD));
   const bases = bytesOf(sequence);
   return checkFrames(options.frames ?? SIX_FRAMES).map((frame) => {
     const protein = proteinOf(sequence, frame, translator);

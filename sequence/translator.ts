@@ -8,6 +8,9 @@ export type Frame = 1 | 2 | 3 | -1 | -2 | -3;
 
 export const SIX_FRAMES: readonly Frame[] = [1, 2, 3, -1, -2, -3];
 
+/** The options of `translate` that whatever takes several frames does not have. */
+export const FRAMES_INSTEAD = { frame: "`frames`", strand: "`frames`", phase: "`frames`" };
+
 /** Options for everything that translates. */
 export interface CodonOptions {
   /** The number of one of NCBI's genetic codes, or a code of your own. Default: 1. */

@@ -1,4 +1,4 @@
-import { checkInteger } from "../internal/errors.ts";
+import { checkInteger, checkOptions } from "../internal/errors.ts";
 import { reverseComplement } from "./complement.ts";
 import { bytesOf, type Like, like, type Sequence, upperCaseOf } from "./sequence.ts";
 
@@ -55,7 +55,7 @@ export function* windows<S extends Sequence>(
   size: number,
   options: WindowOptions = {},
 ): Generator<SequenceWindow<Like<S>>, void, undefined> {
-  const { overlap, partial = true } = options;
+  const { overlap, partial = true } = checkOptions(options);
   const { length } = checked(sequence);
   checkInteger("size", size, 1, Number.MAX_SAFE_INTEGER);
   if (overlap !== undefined && options.step !== undefined) {
@@ -88,7 +88,7 @@ export function* kmers<S extends Sequence>(
 ): Generator<Like<S>, void, undefined> {
   const { length } = checked(sequence);
   checkInteger("k", k, 1);
-  if (!options.canonical) {
+  if (!checkOptions(options).canonical) {
     for (let at = 0; at + k <= length; at++) yield cut(sequence, at, at + k);
     return;
   }
@@ -129,6 +129,7 @@ export function steppedSlice<S extends Sequence>(
   if (!Number.isInteger(step) || step === 0) {
     throw new RangeError(`Cannot use step: got ${step}, expected a whole number other than 0`);
   }
+  checkOptions(options);
   const [least, most] = step > 0 ? [0, bytes.length] : [-1, bytes.length - 1];
   const placeOf = (name: "start" | "end", fallback: number): number => {
     const given = options[name];

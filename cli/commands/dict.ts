@@ -61,7 +61,7 @@ export const command: Command = defineCommand({
         for (const contig of await buildDict(source, { ...reading, uri, alternates })) {
           if (contigs.size < contigs.set(contig.name, contig).size) continue;
           const reason = `the ID ${quote(contig.name)} is in an earlier file too`;
-          throw new ParseError("duplicate-name", `Cannot make a dictionary: ${reason}`, {
+          throw new ParseError("duplicate-id", `Cannot make a dictionary: ${reason}`, {
             source: nameOf(source) ?? "stdin",
           });
         }

@@ -63,6 +63,7 @@ export const command: Command = defineCommand({
     const frames = [...new Set(named)];
     const job = recordJob(options, args);
     const appendFrame = options.appendFrame || undefined;
-    return rewrite(job, (records) => toProtein(records, { ...job.options, frames, appendFrame }));
+    const { frame: _frame, ...others } = job.options;
+    return rewrite(job, (records) => toProtein(records, { ...others, frames, appendFrame }));
   },
 });

@@ -53,6 +53,7 @@ Deno.test("seqs split, edit and mask refuse flags that do not go together", asyn
     ["edit --upper --lower", /both --upper and --lower/],
     ["edit --pattern a", /needs --replacement/],
     ["mask --soft", /Give --region/],
+    ["mask -r a:5-2", /end is before its start/],
   ].map(async ([words, message]) => assertFails(await dir.seqs(`${words} g.fa`), 2, message)));
 });
 

@@ -17,3 +17,16 @@ Deno.test("The FASTA tools read every member of an archive, and name it in findi
   assert.deepEqual(await countFasta(dir.at("one.tar")), { records: 2, bases: 4 });
   assert.equal((await buildDict(dir.at("one.tar"))).size, 2);
 });
+
+Deno.test("validateFasta guesses the alphabet of each member of an archive", async () => {
+  using dir = workspace({ "g.fna": `>g\n${"ACGT".repeat(300)}\nL\n`, "p.faa": ">p\nMKLEFPQ*\n" });
+  await dir.shell("tar cf gp.tar g.fna p.faa && tar cf pg.tar p.faa g.fna");
+  for (const [name, first] of [["gp.tar", "base"], ["pg.tar", "protein"]]) {
+    const { alphabet, findings } = await validateFasta(dir.at(name));
+    assert.equal(alphabet, first);
+    assert.deepEqual(findings.map(({ recordId, code }) => [recordId, code]), [[
+      "g",
+      "invalid-base",
+    ]]);
+  }
+});

@@ -48,7 +48,7 @@ Deno.test("buildDict() adds labels, aliases and alternate loci", async () => {
 Deno.test("buildDict() refuses empty and repeated IDs, and warns of what SAM forbids", async () => {
   await assert.rejects(contigs(">a\nA\n> b\nA\n"), { code: "empty-id", line: 3 });
   await assert.rejects(contigs(">a 1\nA\n>a 2\nA\n"), {
-    code: "duplicate-name",
+    code: "duplicate-id",
     line: 3,
     message: /"a" is on line 1 too/,
   });

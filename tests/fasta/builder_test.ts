@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { FastaBuilder, FastaMap } from "../../fasta/mod.ts";
+import { FastaBuilder, FastaMap, findMissingCompanions } from "../../fasta/mod.ts";
 import { readDict } from "../../region/mod.ts";
 import { tempDir } from "../_support.ts";
 
@@ -53,4 +53,17 @@ Deno.test("FastaBuilder refuses what no tool could use, and then writes nothing"
   Deno.mkdirSync(dir.at("r.dict"));
   await assert.rejects(builder.write(dir.at("r.fa")), /r\.dict/);
   assert.deepEqual(dir.names(), ["r.dict"]);
+});
+
+Deno.test("FastaBuilder puts the .dict where findMissingCompanions looks", async () => {
+  using dir = tempDir();
+  const builder = new FastaBuilder();
+  builder.add("a").add("ACGT");
+  for (
+    const [name, dict] of [["a.fsa", "a.dict"], ["b.p14", "b.p14.dict"], ["c.FA.gz", "c.dict"]]
+  ) {
+    await builder.write(dir.at(name));
+    assert.ok(dir.names().includes(dict), name);
+    assert.deepEqual(await findMissingCompanions(dir.at(name), { dict: true }), []);
+  }
 });

@@ -40,7 +40,7 @@ Deno.test("buildFai() refuses what cannot be indexed, naming the line and the fi
       [">a\nACG\n;cc\nACG\n", "uneven-lines", 3, /0 bases/],
       [">a\nACG\nACG\r\nA\n", "uneven-lines", 3, /5 bytes/],
       [">a\nACG\nAC\r\nACG\n", "uneven-lines", 3, /2 bases/],
-      [">a\nA\n>a b\nC\n", "duplicate-name", 3, /line 1 .*seqs dedupe/],
+      [">a\nA\n>a b\nC\n", "duplicate-id", 3, /line 1 .*seqs dedupe/],
       [">a\nACG\nA>b\nACG\n", "joined-records", 3, /joined/],
       [">a\n1 ACG\n", "digits", 2, /--digits drop/],
       [">a\nACG\nA\0G\n", "invalid-base", 3, /0x00/],

@@ -281,3 +281,27 @@ Deno.test("findMissingCompanions() lists what is not there", async () => {
   assert.deepEqual(await missing({ dict: true }), []);
   assert.deepEqual(await missing({ bwa: true }), ["r.fa.gz.pac", "r.fa.gz.sa"]);
 });
+
+Deno.test("IndexedFasta follows a region's own strand, unless one is asked for", async () => {
+  await using fasta = await IndexedFasta.open(encode(">a\nAACG\nTC\n"));
+  const on = (strand, start = 0, end = 3) => ({ contig: "a", start, end, strand });
+  assert.equal(await fasta.sequence(on("-")), "GTT");
+  assert.equal(await fasta.sequence(on(".")), "AAC");
+  assert.equal(await fasta.sequence(on("-"), { strand: "+" }), "AAC");
+  assert.equal(decode(await fasta.bytes(on("-"))), "GTT");
+  assert.equal(await new Response(fasta.stream(on("-"))).text(), "GTT");
+  assert.equal(await fasta.splice([on("-"), on("-", 4, 6)]), "GAGTT");
+  await assert.rejects(fasta.splice([on("-"), on("+", 4, 6)]), /both strands/);
+  await assert.rejects(fasta.sequence(on(-1)), /Cannot use strand: got -1/);
+  using dir = tempDir();
+  await fasta.write(dir.at("out.fa"), [on("-"), on("+")]);
+  assert.equal(Deno.readTextFileSync(dir.at("out.fa")), ">a:1-3/rc\nGTT\n>a:1-3\nAAC\n");
+});
+
+Deno.test("IndexedFasta refuses bounds that it would otherwise ignore", async () => {
+  await using fasta = await IndexedFasta.open(encode(">a\nAACG\nTC\n"));
+  await assert.rejects(fasta.sequence("a", 1, 3), /Cannot use 1 as options/);
+  await assert.rejects(fasta.bytes("a", { start: 1, end: 3 }), /expected it in the region/);
+  await assert.rejects(fasta.sequence({ contig: "a", start: 1, stop: 3 }), /expected `end`/);
+  assert.equal(await fasta.splice("a:2-3"), "AC");
+});

@@ -85,3 +85,10 @@ Deno.test("FastaMap refuses what would not read back, and stays as it was", () =
   assert.throws(() => new FastaMap([], { by: "name" }), /Cannot use by/);
   assert.deepEqual([...map], [["a", "A"]]);
 });
+
+Deno.test("FastaMap takes entries, as a Map does", () => {
+  assert.equal(new FastaMap(Object.entries({ a: "AC", b: "G" })).toString(), ">a\nAC\n>b\nG\n");
+  const byHeader = new FastaMap(new Map([["a x", "AC"]]), { by: "header" });
+  assert.deepEqual(byHeader.record("a x"), { id: "a", description: "x", sequence: "AC" });
+  assert.throws(() => new FastaMap([["a", "A"], ["a", "C"]]), { code: "duplicate-id" });
+});

@@ -62,3 +62,15 @@ Deno.test("FileSet refuses two paths that may be one file", async () => {
     assert.deepEqual(dir.names(), []);
   }
 });
+
+Deno.test("FileSet knows what it replaces, in a folder reached through one that it makes", async () => {
+  using dir = tempDir();
+  Deno.writeTextFileSync(dir.at("old"), "before");
+  await FileSet.writing({}, (set) => {
+    const files = ["new/a", "new/b", "up/../c", "up/../old"].map((name) =>
+      set.add(`${dir.at("")}/${name}`)
+    );
+    assert.deepEqual(files.map(({ staged }) => staged.replaces), [false, false, false, true]);
+  });
+  assert.deepEqual(dir.names(), ["c", "new", "old", "up"]);
+});
