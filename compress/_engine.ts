@@ -5,7 +5,7 @@ import { builtin } from "../internal/host.ts";
 export interface Step {
   consumed: number;
   produced: number;
-  /** Why the data cannot be inflated. */
+  /** Why the data cannot be inflated, in words that differ from one runtime to the next. */
   fault?: string;
 }
 
@@ -31,6 +31,8 @@ interface ZlibInternals {
   _writeState?: Uint32Array;
   _handle?: {
     onerror: (message: string) => void;
+    /** What workerd has in place of `onerror`. */
+    setErrorHandler?(handler: (errno: number, code: string, message: string) => void): void;
     writeSync(...args: [number, Uint8Array, number, number, Uint8Array, number, number]): void;
     reset(): void;
     close(): void;
@@ -49,6 +51,7 @@ export function hostFlater(zlibStream: object, finishFlag = Z_FINISH): Flater {
   const handle = stream._handle!;
   let fault: string | undefined;
   handle.onerror = (message) => fault = message;
+  handle.setErrorHandler?.((_errno, code, message) => fault = message || code);
   return {
     step(input, output, finish) {
       const flush = finish ? finishFlag : Z_NO_FLUSH;
@@ -74,12 +77,15 @@ function hostEngine(): Engine | undefined {
     // Node answers 0 for an empty array, whatever the running value.
     crc32: (bytes, crc) => bytes.length > 0 ? zlib.crc32(bytes, crc) : crc,
   };
-  // The handle is not a documented API, so it has to prove itself: "a", and one byte too many.
+  // The handle is not a documented API, so it has to prove itself: "a" and one byte too many,
+  // then a block of the reserved type.
   try {
     const trial = engine.inflater();
     const { consumed, produced } = trial.step(Uint8Array.of(0x4b, 4, 0, 9), new Uint8Array(4));
+    trial.reset();
+    const { fault } = trial.step(Uint8Array.of(7), new Uint8Array(4));
     trial.close();
-    return consumed === 3 && produced === 1 ? engine : undefined;
+    return consumed === 3 && produced === 1 && fault ? engine : undefined;
   } catch {
     return undefined;
   }

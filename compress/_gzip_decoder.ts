@@ -142,7 +142,7 @@ export class GzipDecoder {
       const { consumed, produced, fault } = this.#inflater.step(this.#input, room);
       this.#take(consumed);
       this.#written += produced;
-      if (fault) throw this.#corrupt(`cannot be inflated (${fault})`);
+      if (fault) throw this.#corrupt("cannot be inflated");
       crc = this.#engine.crc32(room.subarray(0, produced), crc);
       size += produced;
       if (produced === room.length) continue;

@@ -6,7 +6,7 @@
  * @module
  */
 
-import library from "xz-decompress";
+import * as library from "xz-decompress";
 
 /** What the WebAssembly of the pinned version exports. */
 interface Exports {
@@ -43,7 +43,9 @@ export class BlockDecoder {
 
   /** The package leaves each new instance in one static field, so they are made in turn. */
   static load(): Promise<BlockDecoder> {
-    const loader = library.XzReadableStream as unknown as Loader;
+    // The package is CommonJS marked as a module, so bundlers disagree on where its exports are.
+    const loader =
+      (library.XzReadableStream ?? library.default.XzReadableStream) as unknown as Loader;
     const load = async (): Promise<BlockDecoder> => {
       await loader._getModuleInstance();
       return new BlockDecoder(loader._moduleInstance!.exports as unknown as Exports);

@@ -6,6 +6,7 @@
  */
 
 import { startsWith } from "../internal/ascii.ts";
+import { ParseError } from "../internal/errors.ts";
 import { loadHash } from "../internal/hash.ts";
 import { concat } from "../internal/text.ts";
 import type { Chunks, Cursor } from "./_cursor.ts";
@@ -17,7 +18,14 @@ const [NONE, CRC_32, CRC_64, SHA_256] = [0, 1, 4, 10];
 const CHECK_SIZES: Record<number, number> = { [NONE]: 0, [CRC_32]: 4, [CRC_64]: 8, [SHA_256]: 32 };
 
 export async function* decode(cursor: Cursor): Chunks {
-  const [decoder, engine] = await Promise.all([BlockDecoder.load(), loadEngine()]);
+  const decoder = await BlockDecoder.load().catch((cause) => {
+    const message = "Cannot read xz data: this runtime does not compile WebAssembly on demand. " +
+      "Unpack it with `xz -d`";
+    const isRefusal = typeof WebAssembly === "undefined" ||
+      cause instanceof WebAssembly.CompileError;
+    throw isRefusal ? new ParseError("unsupported", message, { source: cursor.name }) : cause;
+  });
+  const engine = await loadEngine();
   do {
     if (!startsWith(await cursor.look(MAGIC.length), MAGIC)) throw cursor.stray();
     yield* stream(cursor, decoder, engine);

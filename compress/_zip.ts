@@ -124,7 +124,7 @@ async function* inflated(cursor: Cursor, start: number, engine: Engine): Chunks 
     while (true) {
       await cursor.look(1);
       const { consumed, produced, fault } = inflater.step(cursor.bytes, output);
-      if (fault) throw cursor.corrupt("entry", start, `cannot be inflated (${fault})`);
+      if (fault) throw cursor.corrupt("entry", start, "cannot be inflated");
       cursor.advance(consumed);
       yield output.subarray(0, produced);
       if (produced < output.length && cursor.bytes.length > 0) return;

@@ -6,4 +6,6 @@ export interface ByteSink {
   close(): Promise<void>;
   /** Discards what can be discarded. Never fails. */
   abort(reason: unknown): Promise<void>;
+  /** Resolves once a failed write has let go of its bytes, which for an interrupted one is later. */
+  idle?(): Promise<unknown>;
 }

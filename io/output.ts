@@ -57,6 +57,7 @@ export async function openOutput(
   const sink = compress ? await compress(raw) : raw;
   const guarded = signal ? cancellable(sink, signal) : sink;
   return {
+    idle: () => Promise.resolve(),
     ...guarded,
     async write(bytes) {
       if (lacksLineEnd) {
@@ -95,6 +96,7 @@ function openUnlessAborted(opening: Promise<ByteSink>, signal: AbortSignal): Pro
 /** Discards within the abort event itself, so that a process may exit right after it. */
 function cancellable(sink: ByteSink, signal: AbortSignal): ByteSink {
   let interrupt: ((reason: unknown) => void) | undefined;
+  let running: Promise<void> = Promise.resolve();
   const abort = (reason: unknown): Promise<void> => {
     signal.removeEventListener("abort", onAbort);
     interrupt?.(reason);
@@ -107,7 +109,7 @@ function cancellable(sink: ByteSink, signal: AbortSignal): ByteSink {
     new Promise((resolve, reject) => {
       signal.throwIfAborted();
       interrupt = reject;
-      step().then(resolve, reject);
+      running = step().then(resolve, reject);
     });
   return {
     write: (bytes) => unlessAborted(() => sink.write(bytes)),
@@ -116,5 +118,6 @@ function cancellable(sink: ByteSink, signal: AbortSignal): ByteSink {
       signal.removeEventListener("abort", onAbort);
     },
     abort,
+    idle: () => running,
   };
 }

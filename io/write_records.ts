@@ -20,11 +20,19 @@ export async function writeRun(
 ): Promise<void> {
   const slabs = new Slabs();
   const out = slabs.bytes();
-  if (run instanceof Batch) {
-    for (const bytes of format.render(lent ? run : run.clone(slabs), out)) await sink.write(bytes);
-  } else if (run.text.length * 3 > SLAB_SIZE) await sink.write(encodeText(run.text));
-  else await sink.write(out.subarray(0, encodeTextInto(run.text, out, 0)));
-  // After a failure the slab is not reused, since an interrupted write may still be reading it.
+  try {
+    if (run instanceof Batch) {
+      for (const bytes of format.render(lent ? run : run.clone(slabs), out)) {
+        await sink.write(bytes);
+      }
+    } else if (run.text.length * 3 > SLAB_SIZE) await sink.write(encodeText(run.text));
+    else await sink.write(out.subarray(0, encodeTextInto(run.text, out, 0)));
+  } catch (error) {
+    // An interrupted write may still be reading the slab. But a server that lost one for each client
+    // that left would soon have none.
+    sink.idle?.().then(() => slabs.release());
+    throw error;
+  }
   slabs.release();
 }
 
