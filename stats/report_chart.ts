@@ -70,10 +70,17 @@ export function rangeOf(values: readonly number[]): [least: number, most: number
 
 /** Widens the axes that measure the same thing to the same range, so that charts compare by eye. */
 export function onSameAxes(charts: readonly Chart[]): Chart[] {
-  const widened = (chart: Chart, axis: "x" | "y"): Axis => {
-    const { label, log } = chart[axis];
-    const alike = charts.filter((other) => other[axis].label === label && other[axis].log === log);
-    return { ...chart[axis], covers: rangeOf(alike.flatMap((other) => valuesOf(other, axis))) };
-  };
-  return charts.map((chart) => ({ ...chart, x: widened(chart, "x"), y: widened(chart, "y") }));
+  const keyOf = (chart: Chart, axis: "x" | "y"): string => axis + chart[axis].label;
+  const ranges = new Map<string, number[]>();
+  for (const chart of charts) {
+    for (const axis of ["x", "y"] as const) {
+      const key = keyOf(chart, axis);
+      ranges.set(key, rangeOf([...ranges.get(key) ?? [], ...valuesOf(chart, axis)]));
+    }
+  }
+  return charts.map((chart) => ({
+    ...chart,
+    x: { ...chart.x, covers: ranges.get(keyOf(chart, "x")) },
+    y: { ...chart.y, covers: ranges.get(keyOf(chart, "y")) },
+  }));
 }

@@ -25,7 +25,7 @@ export const command: Command = defineCommand({
   ],
   async run({ options, args }) {
     qcForm(options);
-    const job = recordJob(options, args);
+    const job = recordJob({ ...options, interleaved: false, ignoreNames: false }, args);
     // Lines are asked for once the output is open, so a wrong -o fails before any reading.
     async function* lines(): AsyncGenerator<string> {
       const results = await job.run(() => checkInputs(job));

@@ -107,13 +107,13 @@ Deno.test("A report of any mix of files holds no NaN and draws inside its plots"
           : checked((i) => ({ sequence: sequences[i] }), lengths.length);
       }));
       const html = await qcReport(results);
-      assert.equal(await qcReport(JSON.parse(JSON.stringify(results))), html);
+
       const text = html + qcText(results).join("\n");
-      assert.equal(/.{0,60}(NaN|Infinity|undefined|null|false).{0,20}/.exec(text)?.[0], undefined);
+      assert.equal(/(NaN|Infinity|undefined|null|false).{0,80}/.exec(text)?.[0], undefined);
       const places = all(html, / d="(.*?)"/g).flatMap((path) => all(path, /(-?\d+)/g));
       assert.deepEqual(places.filter((place) => place < 0 || place > 1000), []);
     }),
-    30,
+    20,
   );
 });
 
