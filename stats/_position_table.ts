@@ -37,6 +37,12 @@ export class PositionTable {
     for (let i = 0; i < counts.length; i++) totals[i]! += counts[i]!;
   }
 
+  columnSums(): number[] {
+    const sums = new Array<number>(this.#width).fill(0);
+    this.#totals.forEach((count, i) => sums[i % this.#width]! += count);
+    return sums;
+  }
+
   counts(): Float64Array {
     return this.#totals.slice();
   }

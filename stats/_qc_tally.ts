@@ -36,7 +36,7 @@ interface Workspace {
 
 const MARKERS = new TextEncoder().encode(ADAPTERS.map(([, bases]) => bases.padEnd(16)).join(""));
 
-/** The counts behind a QC result. It holds slabs from `add` until `settle` or `qcCounts`. */
+/** The counts behind a QC result. It holds slabs from `add` until `settle` or `counts`. */
 export class QcTally extends Tally {
   #encoding: QualityEncoding;
   #gc = new Float64Array(101);
@@ -54,8 +54,13 @@ export class QcTally extends Tally {
     this.#encoding = encoding;
   }
 
-  override add(batch: Batch): void {
-    super.add(batch);
+  protected override countLetters(batch: Batch): void {
+    // Only the older encodings have qualities to refuse, and that must come before all counting.
+    super.countLetters(
+      batch,
+      batch.format === "fasta",
+      batch.format === "fastq" && this.#encoding !== "phred33",
+    );
     const slabs = new Slabs();
     try {
       const longest = this.#addGc(batch, slabs.integers(batch.length));
@@ -63,7 +68,13 @@ export class QcTally extends Tally {
       const { bytes, offsets, length } = batch;
       const bins = binOf(longest - 1) + 1;
       const { errors, markers } = this.#workspaceFor(bins, bytes.length);
-      kernels.countBasesByPosition(bytes, offsets, length, this.#bases.rows(bins));
+      const hasOthers = kernels.countBasesByPosition(
+        bytes,
+        offsets,
+        length,
+        this.#bases.rows(bins),
+      );
+      if (hasOthers) super.countLetters(batch, true, false);
       const adapters = this.#adapters.rows(bins);
       kernels.countMarkers(bytes, offsets, length, markers, ADAPTERS.length, adapters);
       kernels.countQualitiesByPosition(bytes, offsets, length, this.#qualities.rows(bins));
@@ -121,6 +132,23 @@ export class QcTally extends Tally {
     this.#workspace = undefined;
   }
 
+  /** The tables have the totals of the qualities and common bases, which spares counting twice. */
+  override counts(): SummaryCounts {
+    this.settle();
+    const counts = super.counts();
+    if (counts.format !== "fastq") return counts;
+    const [A = 0, C = 0, G = 0, T = 0, N = 0] = this.#bases.columnSums();
+    const letters = { ...counts.baseCounts, A, C, G, N, T: T - (counts.baseCounts.U ?? 0) };
+    const named = (entries: [string, number][]): Record<string, number> =>
+      Object.fromEntries(entries.filter(([, count]) => count > 0).sort());
+    const qualities = this.#qualities.columnSums();
+    return {
+      ...counts,
+      baseCounts: named(Object.entries(letters)),
+      qualityCounts: named(qualities.map((count, i) => [String.fromCharCode(32 + i), count])),
+    };
+  }
+
   mergeQc(other: QcCounts): void {
     this.merge(other.summary);
     other.gc.forEach((count, percent) => this.#gc[percent]! += count);
@@ -132,7 +160,6 @@ export class QcTally extends Tally {
   }
 
   qcCounts(): QcCounts {
-    this.settle();
     const highest = this.#meanQualities.findLastIndex(Boolean);
     return {
       summary: this.counts(),

@@ -4,7 +4,7 @@ import { type QcCounts, QcTally } from "./_qc_tally.ts";
 import type { SummarizeOptions } from "./summarize.ts";
 
 /** QC takes longer over a byte than a summary does, so threads pay on smaller files. */
-const RANGE_SIZE = 2 * 1024 * 1024;
+const RANGE_SIZE = 4 * 1024 * 1024;
 
 /** Counts a large plain FASTQ on several threads. Returns `undefined` if it must be read in order. */
 export async function qcOnThreads(

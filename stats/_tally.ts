@@ -23,13 +23,19 @@ export class Tally {
   /** Counts a lent batch. A record in pieces has its length counted with the last. */
   add(batch: Batch): void {
     this.#takeFormat(batch.format);
+    this.countLetters(batch);
+    this.#lengths.addBatch(batch);
+  }
+
+  /** Counts a batch's bases and qualities, or some of them. */
+  protected countLetters(batch: Batch, bases = true, qualities = batch.format === "fastq"): void {
     const { bytes, offsets, length } = batch;
     const slabs = new Slabs();
     try {
       const counts = slabs.floats(256);
       counts.set(this.#counts);
-      kernels.countBases(bytes, offsets, length, counts);
-      if (batch.format === "fastq") {
+      if (bases) kernels.countBases(bytes, offsets, length, counts);
+      if (qualities) {
         kernels.countQualities(bytes, offsets, length, counts.subarray(128));
         checkRange(batch, counts.subarray(128), this.#encoding);
       }
@@ -37,7 +43,6 @@ export class Tally {
     } finally {
       slabs.release();
     }
-    this.#lengths.addBatch(batch);
   }
 
   /** Corrects for two parts of one record that were counted as two records. */

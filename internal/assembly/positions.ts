@@ -64,65 +64,85 @@ export function countQualitiesByPosition(
   }
 }
 
-/** Up to 16 bases in upper case, and zeros from `end` on. */
-function upperAt(at: usize, end: usize): v128 {
-  const v = v128.and(v128.load(at), i8x16.splat(-33));
-  return at + 16 <= end ? v : v128.and(v, firstLanes(end - at));
-}
-
 const LANES = memory.data(BASE_ROW * 16, 16);
+/** Where each of up to 255 sequences starts, and its length. */
+const SPANS = memory.data(255 * 8, 8);
 
 /**
  * Takes 16 positions at a time down 255 reads, so that the counters stay in registers: each lane
  * is a position, and counts to 255.
  */
-export function countBasesByPosition(bytes: usize, offsets: usize, count: i32, table: usize): void {
-  const isA = i8x16.splat(0x41), isC = i8x16.splat(0x43), isG = i8x16.splat(0x47);
-  const isU = i8x16.splat(0x55), isN = i8x16.splat(0x4e), one = i8x16.splat(1);
-  const last = offsets + count * RECORD;
-  for (let first = offsets; first < last; first += 255 * RECORD) {
-    const stop = min(last, first + 255 * RECORD);
+export function countBasesByPosition(bytes: usize, offsets: usize, count: i32, table: usize): i32 {
+  let others = 0;
+  for (; count > 0; count -= 255) {
+    const last = SPANS + <usize> min(count, 255) * 8;
     let longest: usize = 0;
-    for (let record = first; record < stop; record += RECORD) {
-      longest = max(longest, slot(record, SEQUENCE_END) - slot(record, SEQUENCE));
+    let uncounted = 0;
+    for (let span = SPANS; span < last; span += 8, offsets += RECORD) {
+      const size = slot(offsets, SEQUENCE_END) - slot(offsets, SEQUENCE);
+      store<usize>(span, bytes + slot(offsets, SEQUENCE));
+      store<usize>(span, size, 4);
+      longest = max(longest, size);
+      uncounted += <i32> size;
     }
     for (let position: usize = 0; position < longest; position += 16) {
-      let a = i8x16.splat(0), c = a, g = a, t = a, n = a;
-      for (let record = first; record < stop; record += RECORD) {
-        const at = bytes + slot(record, SEQUENCE) + position;
-        const end = bytes + slot(record, SEQUENCE_END);
-        if (at >= end) continue;
-        const v = upperAt(at, end);
-        a = i8x16.sub(a, i8x16.eq(v, isA));
-        c = i8x16.sub(c, i8x16.eq(v, isC));
-        g = i8x16.sub(g, i8x16.eq(v, isG));
-        t = i8x16.sub(t, i8x16.eq(v128.or(v, one), isU));
-        n = i8x16.sub(n, i8x16.eq(v, isN));
-      }
-      v128.store(LANES, a);
-      v128.store(LANES, c, 16);
-      v128.store(LANES, g, 32);
-      v128.store(LANES, t, 48);
-      v128.store(LANES, n, 64);
-      drainLanes(table + binOf(position) * BASE_ROW * 4, position, longest);
+      others |= countColumn(last, position);
+      uncounted -= drainLanes(table + binOf(position) * BASE_ROW * 4, position, longest);
     }
+    if (uncounted) others = 1;
   }
+  return others;
 }
 
-function drainLanes(row: usize, position: usize, longest: usize): void {
+/** Letters and masks. V8 keeps a loaded vector in a register, and may rebuild a constant. */
+const LETTERS = memory.data<u8>([0xdf, 0x41, 0x43, 0x47, 0x55, 0x4e, 1, 0xdb, 15]);
+
+/** Fills the lanes, and tells whether there was a U or a later letter. */
+function countColumn(last: usize, position: usize): i32 {
+  const upper = v128.load8_splat(LETTERS), one = v128.load8_splat(LETTERS, 6);
+  const isA = v128.load8_splat(LETTERS, 1), isC = v128.load8_splat(LETTERS, 2);
+  const isG = v128.load8_splat(LETTERS, 3), isU = v128.load8_splat(LETTERS, 4);
+  const isN = v128.load8_splat(LETTERS, 5);
+  let a = i8x16.splat(0), c = a, g = a, t = a, n = a, highest = a;
+  for (let span = SPANS; span < last; span += 8) {
+    const left = <i32> (load<usize>(span, 4) - position);
+    if (left <= 0) continue;
+    let v = v128.and(v128.load(load<usize>(span) + position), upper);
+    if (left < 16) v = v128.and(v, firstLanes(left));
+    a = i8x16.sub(a, i8x16.eq(v, isA));
+    c = i8x16.sub(c, i8x16.eq(v, isC));
+    g = i8x16.sub(g, i8x16.eq(v, isG));
+    t = i8x16.sub(t, i8x16.eq(v128.or(v, one), isU));
+    n = i8x16.sub(n, i8x16.eq(v, isN));
+    highest = i8x16.max_u(highest, v);
+  }
+  v128.store(LANES, a);
+  v128.store(LANES, c, 16);
+  v128.store(LANES, g, 32);
+  v128.store(LANES, t, 48);
+  v128.store(LANES, n, 64);
+  return <i32> v128.any_true(i8x16.ge_u(highest, isU));
+}
+
+/** Returns how many bases the lanes held. */
+function drainLanes(row: usize, position: usize, longest: usize): i32 {
+  let total = 0;
   for (let letter: usize = 0; letter < <usize> BASE_ROW; letter++, row += 4) {
     const lanes = LANES + letter * 16;
-    if (position >= SINGLES) add(row, sumLanes(v128.load(lanes)));
-    else {
+    const sum = sumLanes(v128.load(lanes));
+    total += sum;
+    if (position >= SINGLES) add(row, sum);
+    else if (sum) {
       for (let lane: usize = 0; lane < min(longest - position, 16); lane++) {
         add(row + lane * BASE_ROW * 4, load<u8>(lanes + lane));
       }
     }
   }
+  return total;
 }
 
 export function countGc(bytes: usize, offsets: usize, count: i32, sums: usize): void {
-  const fold = i8x16.splat(-37), isC = i8x16.splat(0x43);
+  const fold = v128.load8_splat(LETTERS, 7), isC = v128.load8_splat(LETTERS, 2);
   for (let i = 0; i < count; i++, offsets += RECORD) {
     let at = bytes + slot(offsets, SEQUENCE);
     const end = bytes + slot(offsets, SEQUENCE_END);
@@ -159,7 +179,7 @@ export function countMarkers(
       store<u8>(place, <i32> load<u8>(place) | 1 << kind);
     }
   }
-  const nibble = i8x16.splat(15);
+  const nibble = v128.load8_splat(LETTERS, 8);
   const a = v128.load(ALLOWED), b = v128.load(ALLOWED, 16), c = v128.load(ALLOWED, 32);
   const d = v128.load(ALLOWED, 48), e = v128.load(ALLOWED, 64), f = v128.load(ALLOWED, 80);
   const g = v128.load(ALLOWED, 96), h = v128.load(ALLOWED, 112);

@@ -23,20 +23,26 @@ export function countQualitiesByPosition(
   }
 }
 
-/** Adds each A, C, G, T, U and N of `count` reads, in either case, to the row of its position. */
+/**
+ * Adds each A, C, G, T, U and N of `count` reads, in either case, to the row of its position.
+ * Returns 1 if there was a U or anything else, and otherwise 0.
+ */
 export function countBasesByPosition(
   bytes: Uint8Array,
   offsets: Int32Array,
   count: number,
   table: Int32Array,
-): void {
+): number {
+  let others = 0;
   for (let record = 0; record < count * STRIDE; record += STRIDE) {
     const from = offsets[record + SEQUENCE]!;
     for (let at = from, end = offsets[record + SEQUENCE_END]!; at < end; at++) {
       const column = COLUMNS[bytes[at]! & UPPER]!;
+      if (column < 0 || (bytes[at]! & UPPER) === 0x55) others = 1;
       if (column >= 0) table[binOf(at - from) * BASE_ROW + column]!++;
     }
   }
+  return others;
 }
 
 /** Writes the number of G and C, in either case, of each of `count` sequences. */
