@@ -35,11 +35,11 @@ export async function handle(request: Request, settings: Settings): Promise<Resp
       case "POST /filter": {
         const conditions = { minLength: number("minLength"), minQuality: number("minQuality") };
         const kept = filter(readFastx(request, limits), conditions);
-        return await streamed((body) => writeFastx(body, kept, { signal }));
+        return await streamed(signal, (body, signal) => writeFastx(body, kept, { signal }));
       }
       case "GET /region":
         if (!settings.REFERENCE) break;
-        return await streamed(async (body) => {
+        return await streamed(signal, async (body, signal) => {
           // Opened for each request, since workerd does not let requests share a connection.
           await using genome = await IndexedFasta.open(new URL(settings.REFERENCE!), { signal });
           await genome.write(body, [query.get("at") ?? ""], { signal });
@@ -61,21 +61,25 @@ export async function handle(request: Request, settings: Settings): Promise<Resp
 
 /** Answers at the first bytes. A failure before them is thrown; a later one breaks the response. */
 function streamed(
-  write: (body: WritableStream<Uint8Array>) => Promise<unknown>,
+  signal: AbortSignal,
+  write: (body: WritableStream<Uint8Array>, signal: AbortSignal) => Promise<unknown>,
 ): Promise<Response> {
   return new Promise((resolve, reject) => {
     const answer = () => resolve(response);
+    // Once the answer has begun, its cancelling may be the only sign that the client has left.
+    const left = new AbortController();
     const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>(
       {
         transform(chunk, controller) {
           controller.enqueue(chunk);
           answer();
         },
+        cancel: (reason) => left.abort(reason),
       },
       undefined,
       { highWaterMark: 1 },
     );
     const response = new Response(readable, { headers: { "content-type": "text/plain" } });
-    write(writable).then(answer, reject);
+    write(writable, AbortSignal.any([signal, left.signal])).then(answer, reject);
   });
 }
