@@ -7,7 +7,15 @@
 
 import { kernels } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
-import { HEADER, HEADER_END, QUALITY, SEQUENCE, STRIDE } from "../internal/slots.ts";
+import {
+  HEADER,
+  HEADER_END,
+  QUALITY,
+  QUALITY_END,
+  SEQUENCE,
+  SEQUENCE_END,
+  STRIDE,
+} from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
 import type { Batch } from "../io/batch.ts";
 import { BottomSample, type SampleEntry } from "./_bottom_sample.ts";
@@ -56,32 +64,41 @@ export class Sketch {
     const { bytes, offsets, length } = batch;
     const cut = slabs.integers(length * STRIDE);
     for (let at = 0; at < length * STRIDE; at += STRIDE) {
-      for (let field = at + SEQUENCE; field <= at + QUALITY; field += 2) {
-        cut[field + 1] = Math.min(offsets[field + 1]!, (cut[field] = offsets[field]!) + PREFIX);
-      }
+      const start = cut[at + SEQUENCE] = offsets[at + SEQUENCE]!;
+      cut[at + SEQUENCE_END] = Math.min(offsets[at + SEQUENCE_END]!, start + PREFIX);
+      // The last qualities are those that vary most.
+      const end = cut[at + QUALITY_END] = offsets[at + QUALITY_END]!;
+      cut[at + QUALITY] = Math.max(offsets[at + QUALITY]!, end - 16);
     }
     const hash = (offsets: Int32Array, start: number, end: number, seed: number): Int32Array => {
       const hashes = slabs.integers(2 * length);
       kernels.hashFields(bytes, offsets, length, start, end, seed, hashes);
       return hashes;
     };
-    const bases = hash(cut, SEQUENCE, SEQUENCE + 1, 0);
+    const bases = hash(cut, SEQUENCE, SEQUENCE_END, 0);
     // Copies of a sequence must be sampled one by one, and names or qualities tell them apart.
     const names = hash(offsets, HEADER, HEADER_END, 4);
-    const scores = hash(cut, QUALITY, QUALITY + 1, 8);
-    const counters = this.#counters, sequences = this.#sequences, reads = this.#reads;
-    for (let i = 0; i < length; i++) {
-      const high = bases[2 * i]!, low = bases[2 * i + 1]!;
-      for (let row = 0; row < ROWS; row++) counters[counterOf(row, high, low)]!++;
-      const sequence = joined(high, low);
-      if (sequence <= sequences.limit) sequences.add(sequence, 1);
-      const read = joined(
-        high ^ names[2 * i]! ^ scores[2 * i]!,
-        low ^ names[2 * i + 1]! ^ scores[2 * i + 1]!,
-      );
-      if (read > reads.limit) continue;
-      const at = i * STRIDE + SEQUENCE;
-      reads.add(read, 1, decodeText(bytes.subarray(cut[at], cut[at + 1])));
+    const scores = hash(cut, QUALITY, QUALITY_END, 8);
+    this.#addSequences(bases);
+    // Nearly every read is turned away by the first 32 bits of its hash.
+    const limit = this.#reads.limit / 2 ** 21;
+    for (let i = 0; i < 2 * length; i += 2) {
+      const high = bases[i]! ^ names[i]! ^ scores[i]!;
+      if (high >>> 0 > limit) continue;
+      const low = bases[i + 1]! ^ names[i + 1]! ^ scores[i + 1]!;
+      const at = i / 2 * STRIDE + SEQUENCE;
+      this.#reads.add(joined(high, low), 1, decodeText(bytes.subarray(cut[at], cut[at + 1])));
+    }
+  }
+
+  #addSequences(hashes: Int32Array): void {
+    const counters = this.#counters, sequences = this.#sequences;
+    for (let i = 0; i < hashes.length; i += 2) {
+      const high = hashes[i]!, low = hashes[i + 1]!;
+      counters[counterOf(0, high, low)]!++;
+      counters[counterOf(1, high, low)]!++;
+      counters[counterOf(2, high, low)]!++;
+      sequences.add(joined(high, low), 1);
     }
   }
 

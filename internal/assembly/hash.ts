@@ -7,9 +7,12 @@ function mix(value: u32): u32 {
   return value ^ (value >> 16);
 }
 
-function mixLanes(v: v128): v128 {
-  v = i32x4.mul(v128.xor(v, i32x4.shr_u(v, 16)), i32x4.splat(0x85ebca6b));
-  v = i32x4.mul(v128.xor(v, i32x4.shr_u(v, 13)), i32x4.splat(0xc2b2ae35));
+/** V8 keeps a loaded vector in a register, and may rebuild a constant. */
+const FACTORS = memory.data<u32>([0x85ebca6b, 0xc2b2ae35, 0x9e3779b9]);
+
+function mixLanes(v: v128, a: v128, b: v128): v128 {
+  v = i32x4.mul(v128.xor(v, i32x4.shr_u(v, 16)), a);
+  v = i32x4.mul(v128.xor(v, i32x4.shr_u(v, 13)), b);
   return v128.xor(v, i32x4.shr_u(v, 16));
 }
 
@@ -22,8 +25,9 @@ export function hashFields(
   seed: i32,
   hashes: usize,
 ): i32 {
-  const step = i32x4.splat(0x9e3779b9);
-  const first = mixLanes(i32x4.add(i32x4.splat(seed), i32x4(0, 1, 2, 3)));
+  const a = v128.load32_splat(FACTORS), b = v128.load32_splat(FACTORS, 4);
+  const step = v128.load32_splat(FACTORS, 8);
+  const first = mixLanes(i32x4.add(i32x4.splat(seed), i32x4(0, 1, 2, 3)), a, b);
   for (let i = 0; i < count; i++, offsets += RECORD, hashes += 8) {
     const from = bytes + slot(offsets, start);
     const to = bytes + slot(offsets, end);
@@ -31,11 +35,11 @@ export function hashFields(
     let salt = first;
     let at = from;
     for (; at + 16 <= to; at += 16, salt = i32x4.add(salt, step)) {
-      lanes = i32x4.add(lanes, mixLanes(v128.xor(salt, v128.load(at))));
+      lanes = i32x4.add(lanes, mixLanes(v128.xor(salt, v128.load(at)), a, b));
     }
     if (at < to) {
       const tail = v128.and(v128.load(at), firstLanes(to - at));
-      lanes = i32x4.add(lanes, mixLanes(v128.xor(salt, tail)));
+      lanes = i32x4.add(lanes, mixLanes(v128.xor(salt, tail), a, b));
     }
     const length = <i32> (to - from);
     const low = mix(mix(i32x4.extract_lane(lanes, 0) + length) + i32x4.extract_lane(lanes, 1));

@@ -1,5 +1,5 @@
 import { BASE_ROW, MARKER_ROW, MARKER_SIZE, QUALITY_ROW, SINGLE_BINS } from "../position_bins";
-import { QUALITY, QUALITY_END, SEQUENCE, SEQUENCE_END } from "../slots";
+import { QUALITY, SEQUENCE, SEQUENCE_END } from "../slots";
 import { firstLanes, RECORD, slot } from "./vectors";
 
 const SINGLES: usize = SINGLE_BINS;
@@ -25,21 +25,33 @@ function sumLanes(lanes: v128): i32 {
     i32x4.extract_lane(v, 3);
 }
 
+const LANES = memory.data(8 * 16, 16);
+/** Where a field starts, and its length, for up to 255 reads. */
+const SPANS = memory.data(255 * 8, 8);
+
+/** Fills the spans up to `last`, and returns the greatest length. */
+function findSpans(bytes: usize, offsets: usize, last: usize, field: i32): usize {
+  let longest: usize = 0;
+  for (let span = SPANS; span < last; span += 8, offsets += RECORD) {
+    const size = slot(offsets, field + 1) - slot(offsets, field);
+    store<usize>(span, bytes + slot(offsets, field));
+    store<usize>(span, size, 4);
+    longest = max(longest, size);
+  }
+  return longest;
+}
+
 function cell(row: usize, byte: u8): usize {
   return row + (<usize> byte << 2);
 }
 
-export function countQualitiesByPosition(
-  bytes: usize,
-  offsets: usize,
-  count: i32,
-  table: usize,
-): void {
-  for (let record = offsets; record < offsets + count * RECORD; record += RECORD) {
-    const from = bytes + slot(record, QUALITY);
-    const end = bytes + slot(record, QUALITY_END);
-    let row = table - 32 * 4;
-    let at = from;
+/** Counts the qualities from the position `first` on, one at a time. It is at most `SINGLES`. */
+function countEach(last: usize, first: usize, table: usize): void {
+  for (let span = SPANS; span < last; span += 8) {
+    const from = load<usize>(span);
+    const end = from + load<usize>(span, 4);
+    let row = table + first * ROW - 32 * 4;
+    let at = from + first;
     let stop = min(end, from + SINGLES);
     // Written out, because only a constant can be the offset of a load or a store.
     for (; at + 4 <= stop; at += 4, row += 4 * ROW) {
@@ -64,9 +76,89 @@ export function countQualitiesByPosition(
   }
 }
 
-const LANES = memory.data(BASE_ROW * 16, 16);
-/** Where each of up to 255 sequences starts, and its length. */
-const SPANS = memory.data(255 * 8, 8);
+/** The different qualities that were met, as long as there are no more than eight. */
+const KINDS = memory.data(16, 16);
+
+/** Fills eight lanes with the counts of the kinds. Returns how many qualities there were. */
+function countKinds(last: usize, position: usize): i32 {
+  let a = i8x16.splat(0), b = a, c = a, d = a, e = a, f = a, g = a, h = a;
+  const isA = v128.load8_splat(KINDS), isB = v128.load8_splat(KINDS, 1);
+  const isC = v128.load8_splat(KINDS, 2), isD = v128.load8_splat(KINDS, 3);
+  const isE = v128.load8_splat(KINDS, 4), isF = v128.load8_splat(KINDS, 5);
+  const isG = v128.load8_splat(KINDS, 6), isH = v128.load8_splat(KINDS, 7);
+  let size = 0;
+  for (let span = SPANS; span < last; span += 8) {
+    const left = <i32> (load<usize>(span, 4) - position);
+    if (left <= 0) continue;
+    let v = v128.load(load<usize>(span) + position);
+    if (left < 16) v = v128.and(v, firstLanes(left));
+    size += min(left, 16);
+    a = i8x16.sub(a, i8x16.eq(v, isA));
+    b = i8x16.sub(b, i8x16.eq(v, isB));
+    c = i8x16.sub(c, i8x16.eq(v, isC));
+    d = i8x16.sub(d, i8x16.eq(v, isD));
+    e = i8x16.sub(e, i8x16.eq(v, isE));
+    f = i8x16.sub(f, i8x16.eq(v, isF));
+    g = i8x16.sub(g, i8x16.eq(v, isG));
+    h = i8x16.sub(h, i8x16.eq(v, isH));
+  }
+  v128.store(LANES, a);
+  v128.store(LANES, b, 16);
+  v128.store(LANES, c, 32);
+  v128.store(LANES, d, 48);
+  v128.store(LANES, e, 64);
+  v128.store(LANES, f, 80);
+  v128.store(LANES, g, 96);
+  v128.store(LANES, h, 112);
+  return size;
+}
+
+/** Takes the kinds from the first rows of the table. Returns their number, or 0 if too many. */
+function findKinds(table: usize, rows: usize): usize {
+  let kinds: usize = 0;
+  v128.store(KINDS, i8x16.splat(-1));
+  for (let column: usize = 0; column < ROW; column += 16) {
+    let seen = i32x4.splat(0);
+    for (let row: usize = 0; row < rows; row++) {
+      seen = v128.or(seen, v128.load(table + row * ROW + column));
+    }
+    for (let lanes = i32x4.bitmask(i32x4.ne(seen, i32x4.splat(0))); lanes; lanes &= lanes - 1) {
+      if (kinds === 8) return 0;
+      store<u8>(KINDS + kinds++, 32 + <i32> column / 4 + ctz(lanes));
+    }
+  }
+  return kinds;
+}
+
+/** Most sequencers write only a few qualities, which can be counted as bases are. */
+export function countQualitiesByPosition(
+  bytes: usize,
+  offsets: usize,
+  count: i32,
+  table: usize,
+): void {
+  let kinds: usize = 0;
+  for (let done = 0; done < count; done += 255) {
+    const last = SPANS + <usize> min(count - done, 255) * 8;
+    const longest = findSpans(bytes, offsets + <usize> done * RECORD, last, QUALITY);
+    if (done === 0) kinds = findKinds(table, min(longest, SINGLES));
+    let position: usize = 0;
+    for (; kinds && position < min(longest, SINGLES); position += 16) {
+      let uncounted = countKinds(last, position);
+      for (let kind: usize = 0; kind < kinds; kind++) {
+        uncounted -= sumLanes(v128.load(LANES + kind * 16));
+      }
+      if (uncounted) break;
+      for (let kind: usize = 0; kind < kinds; kind++) {
+        const place = cell(table + position * ROW - 32 * 4, load<u8>(KINDS + kind));
+        for (let lane: usize = 0; lane < min(longest - position, 16); lane++) {
+          add(place + lane * ROW, load<u8>(LANES + kind * 16 + lane));
+        }
+      }
+    }
+    if (position < longest) countEach(last, position, table);
+  }
+}
 
 /**
  * Takes 16 positions at a time down 255 reads, so that the counters stay in registers: each lane
@@ -74,17 +166,11 @@ const SPANS = memory.data(255 * 8, 8);
  */
 export function countBasesByPosition(bytes: usize, offsets: usize, count: i32, table: usize): i32 {
   let others = 0;
-  for (; count > 0; count -= 255) {
+  for (; count > 0; count -= 255, offsets += 255 * RECORD) {
     const last = SPANS + <usize> min(count, 255) * 8;
-    let longest: usize = 0;
+    const longest = findSpans(bytes, offsets, last, SEQUENCE);
     let uncounted = 0;
-    for (let span = SPANS; span < last; span += 8, offsets += RECORD) {
-      const size = slot(offsets, SEQUENCE_END) - slot(offsets, SEQUENCE);
-      store<usize>(span, bytes + slot(offsets, SEQUENCE));
-      store<usize>(span, size, 4);
-      longest = max(longest, size);
-      uncounted += <i32> size;
-    }
+    for (let span = SPANS; span < last; span += 8) uncounted += load<i32>(span, 4);
     for (let position: usize = 0; position < longest; position += 16) {
       others |= countColumn(last, position);
       uncounted -= drainLanes(table + binOf(position) * BASE_ROW * 4, position, longest);

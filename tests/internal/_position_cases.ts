@@ -1,5 +1,5 @@
 import { fc } from "../_support.ts";
-import { latin1 } from "../fastq/_ways.ts";
+import { latin1, letters } from "../fastq/_ways.ts";
 
 const MARKERS = ["AGATCGGAAGAG", "AAAAAAAAAAAA", "GATCGGAAGAGC", "ACACACACACAC"];
 const BINS = 600;
@@ -19,9 +19,28 @@ export function positionCases(records, batchOf) {
   );
   // More reads than a lane can count.
   const many = fc.nat(40).map((length) => Array(600).fill(read("A".repeat(length))));
+  const binned = fc.tuple(
+    fc.constantFrom("J", "#J", "#)-7<AFJ"),
+    fc.constantFrom([600, 40], [9, 700]),
+    fc.nat(),
+  )
+    .map(([kinds, [count, longest], seed]) =>
+      Array.from({ length: count }, (_, i) => ({
+        ...read(""),
+        quality: letters((seed + i * 97) % longest, kinds, i),
+      }))
+    );
   const into = (reads, size) => ({ args: reads.map((r) => [...batchOf(r), new Int32Array(size)]) });
   return {
-    countQualitiesByPosition: into(records, BINS * 96),
+    countQualitiesByPosition: {
+      // What the table has counted before decides which way the kernel takes.
+      args: fc.tuple(fc.oneof(records, binned), fc.subarray([..."#)-7<AFJ~"], { minLength: 6 }))
+        .map(([reads, known]) => {
+          const table = new Int32Array(BINS * 96);
+          for (const quality of known) table[quality.charCodeAt(0) - 32] = 1;
+          return [...batchOf(reads), table];
+        }),
+    },
     countBasesByPosition: into(fc.oneof(records, marked, many), BINS * 5),
     countGc: into(records, 8),
     countMarkers: {
