@@ -2,8 +2,9 @@
 //
 //   deno run -A bench/edge_memory.ts [ROUTE...]
 //
-// The figure is V8's heap, the array buffers outside it, and all of the kernels' WebAssembly
-// memory, which V8 counts in neither. It is sampled at every chunk, garbage included: no collection is forced.
+// The figure is V8's heap, the array buffers outside it, and all of the kernels' WebAssembly memory,
+// which V8 counts in neither. It is sampled at every chunk, garbage included. With
+// `--v8-flags=--expose-gc` it is sampled after a collection every 16 MB, and so is what is in use.
 
 import { handle } from "../examples/edge/handler.ts";
 import { wasm } from "../internal/wasm.ts";
@@ -13,18 +14,23 @@ const GZIPPED_BYTES = 1e9;
 const READS_IN_FILE = 1e6;
 const TARGET = 64e6;
 
+const collect = (globalThis as { gc?: () => void }).gc;
 const path = await input("short.fq.gz");
 const copies = Math.ceil(GZIPPED_BYTES / (await Deno.stat(path)).size);
 
 async function measure(route: string): Promise<boolean> {
   let [sent, peak, resident] = [0, 0, 0];
+  function sample(): void {
+    collect?.();
+    const { heapUsed, external, rss } = Deno.memoryUsage();
+    peak = Math.max(peak, heapUsed + external + wasm!.memory.byteLength);
+    resident = Math.max(resident, rss);
+  }
   async function* upload(): AsyncGenerator<Uint8Array> {
     for (let copy = 0; copy < copies; copy++) {
       for await (const chunk of (await Deno.open(path)).readable) {
-        const { heapUsed, external, rss } = Deno.memoryUsage();
-        peak = Math.max(peak, heapUsed + external + wasm!.memory.byteLength);
-        resident = Math.max(resident, rss);
         sent += chunk.length;
+        if (!collect || sent % 16e6 < chunk.length) sample();
         yield chunk;
       }
     }
@@ -44,7 +50,9 @@ async function measure(route: string): Promise<boolean> {
   const mb = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
   console.log(
     `${route}: ${mb(sent)} of gzip, ${reads} reads, peak ${mb(peak)} of JavaScript and wasm ` +
-      `memory (target ${mb(TARGET)}), ${mb(resident)} resident`,
+      `memory ${collect ? "in use" : "with garbage"} (target ${mb(TARGET)}), ${
+        mb(resident)
+      } resident`,
   );
   return peak < TARGET;
 }
