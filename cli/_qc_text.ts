@@ -35,12 +35,12 @@ function table(files: ReportFile[]): string[] {
   const figures = figuresFor(files.map(({ result }) => result));
   const plots = files.map(({ result }) => plotOf(QUALITY, result, 12)?.blocks ?? "");
   return aligned(
-    ["File", ...figures.map(({ label }) => label), plots.some(Boolean) ? "Quality" : "", ""],
+    ["File", "Status", ...figures.map(({ label }) => label), plots.some(Boolean) ? "Quality" : ""],
     files.map(({ name, result, findings: [worst] }, i) => [
       name,
+      worst && worst.severity !== "note" ? `${SIGNS[worst.severity]} ${worst.severity}` : "✓ fine",
       ...figures.map(({ of }) => ({ figure: of(result) || "-" })),
       plots[i]!,
-      worst && worst.severity !== "note" ? `${SIGNS[worst.severity]} ${worst.severity}` : "",
     ]),
   );
 }
@@ -73,8 +73,9 @@ function plotOf(
   const [low, high] = rangeOf(points.map(([, y]) => y));
   // One length, or next to no adapters or Ns, would be a line that says nothing.
   if (from === to || high < 1) return;
-  const top = Math.max(high, ...chart.y.covers ?? []);
-  const blocks = resampled(isLengths ? withoutMargins(points) : points, chart.x, width).map((y) =>
+  const columns = resampled(isLengths ? withoutMargins(points) : points, chart.x, width);
+  const top = Math.max(...columns, ...chart.y.covers ?? []);
+  const blocks = columns.map((y) =>
     chart.bars && y === 0 ? " " : BLOCKS[Math.min(7, Math.floor(8 * y / top))]
   ).join("");
   const word = (value: number): string => value < 1e4 ? whole(Math.floor(value)) : metric(value);

@@ -140,8 +140,10 @@ function table(files: ReportFile[]): Html {
 
 function findings(groups: FindingGroup[], fileCount: number): Html {
   const items = groups.map(({ severity, title, advice, cases }) => {
-    const lines = cases.map(({ file, message }) =>
-      markup`<li>${fileCount > 1 && markup`<span class="file">${file.name}</span> `}${message}</li>`
+    const lines = cases.map(({ file, message, severity: own }) =>
+      markup`<li>${fileCount > 1 && markup`<span class="file">${file.name}</span> `}${message}${
+        own !== severity && markup` <span class="soft">(${own})</span>`
+      }</li>`
     );
     const rest = lines.length > CASES_SHOWN + 1 ? lines.splice(CASES_SHOWN) : [];
     const words = advice.split("`").map((text, i) => i % 2 ? markup`<code>${text}</code>` : text);

@@ -1,6 +1,6 @@
 /** How findings and charts alike read a result. */
 
-import type { QcPosition, QcResult } from "./qc_result.ts";
+import type { QcAdapter, QcPosition, QcResult } from "./qc_result.ts";
 
 /** No short-read instrument comes near 1,000 bases. */
 export function isLong({ summary }: QcResult): boolean {
@@ -13,6 +13,11 @@ export function isNucleotide({ summary }: QcResult): boolean {
 
 export function nounOf(...results: QcResult[]): "read" | "sequence" {
   return results.some(({ summary }) => summary.format === "fasta") ? "sequence" : "read";
+}
+
+/** Leaves out the tails of one base. */
+export function adaptersOf({ adapters }: QcResult): QcAdapter[] {
+  return adapters.filter(({ name }) => !name.startsWith("Poly-"));
 }
 
 /** The reads that reach a bin, on average over its positions. */

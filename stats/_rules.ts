@@ -1,9 +1,10 @@
 /** What counts as a finding. docs/qc-report.md lists the thresholds. */
 
-import { depthOf, isLong, medianReadQuality, nounOf, wellCovered } from "./_reading.ts";
+import { peaksOf } from "./_peaks.ts";
+import { adaptersOf, depthOf, isLong, medianReadQuality, nounOf, wellCovered } from "./_reading.ts";
 import type { QcFinding } from "./qc_findings.ts";
 import type { QcPosition, QcResult } from "./qc_result.ts";
-import { counted, greatest, percent, sum, whole } from "./report_numbers.ts";
+import { counted, percent, sum, whole } from "./report_numbers.ts";
 
 type Severity = QcFinding["severity"];
 type Verdict = [severity: Severity, message: string] | false | undefined;
@@ -65,9 +66,9 @@ export const RULES: readonly Rule[] = [{
   title: "Adapters",
   advice: "Adapter bases hinder alignment and assembly. `seqs trim` cuts them.",
   judge(result) {
-    const found = result.adapters.filter(({ name, share }) =>
-      share >= 0.01 && !name.startsWith("Poly-")
-    );
+    // Any 12 bases turn up by chance once in 4^12, which long reads soon add up to.
+    const least = Math.max(3, 10 * result.summary.bases / 4 ** 12);
+    const found = adaptersOf(result).filter(({ reads, share }) => share >= 0.01 && reads >= least);
     const words = found.map(({ name, share }) =>
       `${percent(share)} of reads hold the ${name} adapter.`
     );
@@ -98,7 +99,7 @@ export const RULES: readonly Rule[] = [{
     }
     const shareOf = (position: QcPosition): number => position.baseCounts.N / position.bases;
     const [worst] = wellCovered(result).sort((a, b) => shareOf(b) - shareOf(a));
-    return worst && shareOf(worst) >= 0.05 && [
+    return worst && worst.baseCounts.N >= 3 && shareOf(worst) >= 0.05 && [
       grade(shareOf(worst) >= 0.2),
       `${percent(shareOf(worst))} of bases at position ${whole(worst.start + 1)} are N.`,
     ];
@@ -197,26 +198,4 @@ function isUneven(position: QcPosition): boolean {
   const { baseCounts: { A, C, G, T }, bases } = position;
   const gap = Math.max(Math.abs(A - T), Math.abs(G - C)) / bases;
   return gap > 0.1 + 3 * Math.sqrt(0.5 / depthOf(position));
-}
-
-/** Peaks of a tenth of the highest or more, which a dip to 60% parts from any higher ground. */
-function peaksOf(curve: readonly number[]): number[] {
-  const smooth = curve.map((_, at) =>
-    sum(curve.map((share, i) => share * Math.max(0, 4 - Math.abs(i - at))))
-  );
-  const isParted = (
-    height: number,
-    onward: number[],
-    isHigher: (y: number) => boolean,
-  ): boolean => {
-    const higher = onward.findIndex(isHigher);
-    return higher < 0 || onward.slice(0, higher).some((y) => y < 0.6 * height);
-  };
-  return smooth.flatMap((height, at) =>
-    height >= greatest(smooth) / 10 &&
-      isParted(height, smooth.slice(0, at).reverse(), (y) => y >= height) &&
-      isParted(height, smooth.slice(at + 1), (y) => y > height)
-      ? [at]
-      : []
-  );
 }

@@ -1,6 +1,6 @@
 /** The headline figures of a report. */
 
-import { isLong, isNucleotide, medianReadQuality, nounOf } from "./_reading.ts";
+import { adaptersOf, isLong, isNucleotide, medianReadQuality, nounOf } from "./_reading.ts";
 import type { QcResult } from "./qc_result.ts";
 import { rangeOf } from "./report_chart.ts";
 import { greatest, metric, percent, sum, whole } from "./report_numbers.ts";
@@ -75,7 +75,7 @@ export function figuresFor(results: QcResult[]): Figure[] {
     codes: ["adapter"],
     of: (result) =>
       hasQualities(result) && percent(greatest(
-        result.adapters.filter(({ name }) => !name.startsWith("Poly-")).map(({ share }) => share),
+        adaptersOf(result).map(({ share }) => share),
       )),
   }, {
     label: "Duplicates (est.)",

@@ -1,20 +1,30 @@
+import { readFastx } from "../../fastx/read.ts";
 import { writeLines } from "../../io/lines.ts";
+import { nameOf } from "../../io/source.ts";
 import type { QcResult } from "../../stats/qc_result.ts";
 import { qualityControl } from "../../stats/quality_control.ts";
 import type { Job } from "../_job.ts";
 import { ENCODING, FILES, PAIRED_INPUT, READING } from "../_options.ts";
 import { QC_OUTPUT, qcForm, qcLines } from "../_qc_output.ts";
 import { recordJob } from "../_rewrite.ts";
-import { type Command, defineCommand } from "../command.ts";
+import { type Command, defineCommand, UsageError } from "../command.ts";
 
-const { in1, in2 } = PAIRED_INPUT;
 const { output: _, ...REST } = READING;
 
 export const command: Command = defineCommand({
   name: "qc",
   summary: "Check quality, adapters, GC and duplication, and make a report with plots",
   arguments: FILES,
-  options: { ...QC_OUTPUT, in1, in2, ...ENCODING, ...REST },
+  options: {
+    ...QC_OUTPUT,
+    ...PAIRED_INPUT,
+    interleaved: {
+      type: "boolean",
+      description: "Each input holds mates in turn: show them apart",
+    },
+    ...ENCODING,
+    ...REST,
+  },
   examples: [
     { command: "seqs qc examples/reads.fq.gz", description: "A summary for the terminal" },
     {
@@ -25,22 +35,42 @@ export const command: Command = defineCommand({
   ],
   async run({ options, args }) {
     qcForm(options);
-    const job = recordJob({ ...options, interleaved: false, ignoreNames: false }, args);
+    const job = recordJob(options, args);
+    if (options.interleaved && options.in1 !== undefined) {
+      throw new UsageError("Cannot read -1 and -2 as --interleaved: each holds one mate");
+    }
     // Lines are asked for once the output is open, so a wrong -o fails before any reading.
     async function* lines(): AsyncGenerator<string> {
-      const results = await job.run(() => checkInputs(job));
-      yield* await qcLines(results, { ...options, paired: options.in1 !== undefined });
+      const results = await job.run(() => checkInputs(job, options.interleaved));
+      yield* await qcLines(results, {
+        ...options,
+        paired: options.interleaved || options.in1 !== undefined,
+      });
     }
     await writeLines(job.output, lines(), job.options);
   },
 });
 
-async function checkInputs(job: Job): Promise<(QcResult & { file: string })[]> {
+async function checkInputs(
+  job: Job,
+  interleaved?: boolean,
+): Promise<(QcResult & { file: string })[]> {
   const results = [];
   for (const file of job.inputs) {
-    const result = await qualityControl(...job.open(file));
-    results.push({ file, ...result });
-    job.noteSkipped(result.summary.skipped);
+    const found = interleaved
+      ? await checkMates(job, file)
+      : [{ file, ...await qualityControl(...job.open(file)) }];
+    results.push(...found);
+    job.noteSkipped(found[0]!.summary.skipped);
   }
   return results;
+}
+
+async function checkMates(job: Job, file: string): Promise<(QcResult & { file: string })[]> {
+  const { asPairs } = await import("../../fastx/interleave.ts");
+  const { qcOfMates } = await import("../../stats/qc_mates.ts");
+  const [source, options] = job.open(file);
+  const mates = await qcOfMates(asPairs(readFastx(source, options), options), options);
+  const name = options.name ?? nameOf(source);
+  return mates.map((result, i) => ({ file: `${name} (mate ${i + 1})`, ...result }));
 }

@@ -42,10 +42,15 @@ function show(html, warnings) {
   save.hidden = report.hidden = false;
 }
 
+function takeDrops(target) {
+  target.addEventListener("dragover", (event) => event.preventDefault());
+  target.addEventListener("drop", (event) => {
+    event.preventDefault();
+    start([...event.dataTransfer.files]);
+  });
+}
+
 files.onchange = () => start([...files.files]);
 cancel.onclick = () => stop("Cancelled.");
-document.ondragover = (event) => event.preventDefault();
-document.ondrop = (event) => {
-  event.preventDefault();
-  start([...event.dataTransfer.files]);
-};
+takeDrops(document);
+report.onload = () => takeDrops(report.contentDocument);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { qcText } from "../../cli/_qc_text.ts";
 import { qcForm } from "../../cli/_qc_output.ts";
 import { qcReport } from "../../stats/mod.ts";
-import { checked } from "../stats/_reads.ts";
+import { baseMaker, checked } from "../stats/_reads.ts";
 import { assertFails, assertPrints, READ, workspace } from "./_workspace.ts";
 
 Deno.test("seqs qc writes the page that the library makes of its JSON", async () => {
@@ -14,6 +14,28 @@ Deno.test("seqs qc writes the page that the library makes of its JSON", async ()
     2,
   ]]);
   assert.equal(dir.text("r.html"), `${await qcReport(results, { title: "Run", paired: true })}\n`);
+});
+
+Deno.test("seqs qc --interleaved gives what the mates give in two files, and checks names", async () => {
+  // Enough for several batches.
+  const bases = baseMaker();
+  const [first, second] = [100, 80].map((length) =>
+    Array.from(
+      { length: 8000 },
+      (_, i) => `@r${i}\n${bases(length)}\n+\n${"5".padEnd(length, "I")}\n`,
+    )
+  );
+  using dir = workspace({
+    "1.fq": first.join(""),
+    "2.fq": second.join(""),
+    "both.fq": first.map((read, i) => read + second[i]).join(""),
+  });
+  const results = async (words) => JSON.parse((await dir.seqs(`qc --json ${words}`)).stdout);
+  const apart = (await results("-1 1.fq -2 2.fq")).map((result, i) => (
+    { ...result, file: `both.fq (mate ${i + 1})`, summary: { ...result.summary, fileSize: null } }
+  ));
+  assert.deepEqual(await results("--interleaved both.fq"), apart);
+  assertFails(await dir.seqs("qc --interleaved 1.fq"), 1, /"r0".*"r1"|"r1".*"r0"/);
 });
 
 Deno.test("seqs qc sums up standard input in 80 columns", async () => {

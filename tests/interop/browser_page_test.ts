@@ -82,6 +82,31 @@ Deno.test("The browser page", { sanitizeOps: false, sanitizeResources: false }, 
     assert.equal(await report.locator("img").count(), 0);
   });
 
+  await t.step("takes a drop on the report too, and opens a file from the table", async () => {
+    await report.locator("h1").evaluate((heading) => {
+      const dataTransfer = new DataTransfer();
+      for (const name of "abc") dataTransfer.items.add(new File([">s\nACGT\n"], `${name}.fa`));
+      heading.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    });
+    await report.getByRole("link", { name: "b.fa" }).click();
+    await report.getByRole("heading", { name: "b.fa" }).waitFor();
+    assert.equal(await report.locator("details[open]").count(), 1);
+  });
+
+  await t.step("fits a phone, with no label outside its plot's card", async () => {
+    await page.setViewportSize({ width: 360, height: 640 });
+    await choose(`${"long_name_".repeat(12)}.fq`, READS);
+    await report.getByRole("heading", { name: /long_name/ }).waitFor();
+    const spilt = await report.locator("html").evaluate((root) => ({
+      sideways: root.scrollWidth > root.clientWidth,
+      labels: [...root.querySelectorAll("text")].filter((text) => {
+        const [own, card] = [text, text.closest(".card")].map((box) => box.getBoundingClientRect());
+        return own.left < card.left || own.right > card.right || own.bottom > card.bottom;
+      }).map((text) => text.textContent),
+    }));
+    assert.deepEqual(spilt, { sideways: false, labels: [] });
+  });
+
   await t.step("says where a file is broken, quoting its header and name as text", async () => {
     await choose(`${MARKUP}.fq`, Buffer.from("@<b>r1</b>\nACGT\n+\nIII\n"));
     const message = await outcome();

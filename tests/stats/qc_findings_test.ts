@@ -76,6 +76,13 @@ Deno.test("qcFindings() finds nothing in the noise of a few reads", async () => 
   for (const count of [1, 2, 5, 30]) assert.deepEqual(said(await checked(undefined, count)), []);
 });
 
+Deno.test("qcFindings() takes one match in 30 long reads for chance", async () => {
+  const read = (i, bases) => ({ sequence: (i === 0 ? "AGATCGGAAGAG" : "") + bases(2000) });
+  const result = await checked(read, 30);
+  assert.ok(result.adapters.some(({ share }) => share > 0.01));
+  assert.deepEqual(said(result), []);
+});
+
 Deno.test("qcFindings() judges FASTA, and takes X in protein for no fault", async () => {
   const bases = baseMaker();
   const contigs = [bases(8000) + "N".repeat(1000), ...Array.from({ length: 10 }, () => bases(100))];
