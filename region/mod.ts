@@ -1,6 +1,7 @@
 /**
- * Places on a reference: regions, and the dictionary of contigs that they refer to. Objects are
- * 0-based and half-open; strings are 1-based and inclusive, as in samtools.
+ * Places on a reference: regions, the dictionary of contigs that they refer to, and the indexes
+ * that find them in a file. Objects are 0-based and half-open; strings are 1-based and inclusive,
+ * as in samtools.
  *
  * ```ts
  * import { parseRegion } from "@seqs/bio/region";
@@ -12,9 +13,13 @@
  * @module
  */
 
+export { BinningIndex, type ContigSummary } from "./binning_index.ts";
+export type { Chunk } from "./chunk.ts";
 export { type Contig, isContigName, isSameContig } from "./contig.ts";
 export { parseDict, readDict, stringifyDict, writeDict } from "./dict.ts";
 export { SequenceDictionary } from "./dictionary.ts";
+export type { BinningOptions } from "./index_builder.ts";
+export { readBinningIndex, writeBinningIndex } from "./index_file.ts";
 export {
   parseRegion,
   type ParseRegionOptions,

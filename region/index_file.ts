@@ -1,0 +1,73 @@
+import type { ParseError } from "../internal/errors.ts";
+import { concat } from "../internal/text.ts";
+import type { Destination } from "../io/destination.ts";
+import { Input, type ReadOptions } from "../io/input.ts";
+import type { WriteOptions } from "../io/output.ts";
+import { openSource, type Source } from "../io/source.ts";
+import { formatOf } from "./_index_layout.ts";
+import { BinningIndex } from "./binning_index.ts";
+
+/**
+ * Reads a `.bai`, `.csi` or `.tbi` file, told apart by its bytes. `maxBytes` is 1 GiB by default.
+ *
+ * @example Usage
+ * ```ts
+ * import { readBinningIndex } from "@seqs/bio/region";
+ * import assert from "node:assert/strict";
+ *
+ * const index = await readBinningIndex(new Blob(["BAI\x01", new Uint8Array(4)]));
+ * assert.deepEqual([index.format, index.size], ["bai", 0]);
+ * ```
+ */
+export async function readBinningIndex(
+  source: Source,
+  options: ReadOptions = {},
+): Promise<BinningIndex> {
+  const { signal, maxBytes = 2 ** 30 } = options;
+  const input = new Input(openSource(source), { ...options, signal, maxBytes });
+  // An index says how long it is, and some tools write no end marker after one.
+  let missingEnd: ParseError | undefined;
+  input.onMissingEnd = (fault) => missingEnd = fault;
+  const parts: Uint8Array[] = [];
+  try {
+    const buffer = new Uint8Array(256 * 1024);
+    for (let size = 0, count; (count = await input.read(buffer)) > 0; size += count) {
+      parts.push(buffer.slice(0, count));
+      if (size < 4 && size + count >= 4) formatOf(concat(parts), input.name);
+    }
+  } finally {
+    await input.close();
+  }
+  const index = new BinningIndex(concat(parts), { name: input.name });
+  if (missingEnd && index.unplaced === undefined) throw missingEnd;
+  return index;
+}
+
+/**
+ * Writes an index in its own format, whatever the name: BAI plain, and CSI and TBI as BGZF.
+ *
+ * @example Usage
+ * ```ts
+ * import { readBinningIndex, writeBinningIndex } from "@seqs/bio/region";
+ * import assert from "node:assert/strict";
+ *
+ * const index = await readBinningIndex(new Blob(["BAI\x01", new Uint8Array(4)]));
+ * const path = await Deno.makeTempFile({ suffix: ".bai" });
+ * await writeBinningIndex(path, index);
+ * assert.deepEqual(await readBinningIndex(path), index);
+ * ```
+ */
+export async function writeBinningIndex(
+  destination: Destination,
+  index: BinningIndex,
+  options: Omit<WriteOptions, "append" | "compression"> = {},
+): Promise<void> {
+  if (!(index instanceof BinningIndex)) {
+    throw new TypeError("Cannot write the index: expected a BinningIndex");
+  }
+  const { committing, openOutput } = await import("../io/output.ts");
+  const compression = index.format === "bai" ? "none" : "bgzf";
+  const writing = { threads: 1, ...options, signal: options.signal, compression } as const;
+  const sink = await openOutput(destination, writing, false);
+  await committing(sink, () => sink.write(index.bytes));
+}
