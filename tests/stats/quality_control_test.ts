@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { readFastq, stringifyFastq } from "../../fastq/mod.ts";
 import { seededRandom } from "../../internal/random.ts";
+import { releaseSlab, takeSlab } from "../../internal/slabs.ts";
+import { wasm } from "../../internal/wasm.ts";
 import { workersBeside } from "../../internal/workers.ts";
 import { toQcResult } from "../../stats/_qc_figures.ts";
 import { qcOnThreads } from "../../stats/_qc_threads.ts";
@@ -220,3 +222,20 @@ for (const [name, copies, margin] of LIBRARIES) {
     }
   });
 }
+
+Deno.test("qualityControl() counts colour-space reads, which have one quality fewer", async () => {
+  const source = new Blob(["@a\nT0123\n+\nII5I\n@b\nT01\n+\nIII\n"]);
+  const qc = await qualityControl(source, { digits: true });
+  assert.deepEqual(qc.summary, await summarize(source, { digits: true }));
+  assert.deepEqual(qc.positions.map(({ baseCounts }) => baseCounts.other), [0, 2, 2, 1, 1]);
+  assert.deepEqual(QcAccumulator.fromJSON(JSON.stringify(qc)).result(), qc);
+});
+
+Deno.test("qualityControl() gives back its slabs, even when it fails", async () => {
+  for (let i = 0; i < 70; i++) {
+    await assert.rejects(qualityControl(new Blob(["@a\nA\n+\nI\n@b\nAA\n+\nI\n"])));
+  }
+  const slab = takeSlab();
+  assert.equal(slab.buffer, wasm.memory);
+  releaseSlab(slab);
+});
