@@ -104,7 +104,7 @@ text.label { fill: var(--ink) }
 }
 @media print {
   :root { --page: #fff; color-scheme: light; font-size: 12px; print-color-adjust: exact }
-  body { max-width: none; padding: 0; font-size: 12px }
+  body { max-width: none; padding: 0 2px; font-size: 12px }
   section.card, .findings > li, tr { break-inside: avoid }
   h2 { break-after: avoid }
   .plot > svg { height: 105px }

@@ -54,7 +54,7 @@ export function figuresFor(results: QcResult[]): Figure[] {
     codes: ["gc-outlier", "gc-peaks"],
     of: (result) => isNucleotide(result) && percent(result.summary.gc),
   }, {
-    label: "Median read",
+    label: "Median quality",
     codes: ["low-quality"],
     of: (result) => hasLong && hasQualities(result) && `Q${medianReadQuality(result)}`,
   }, {
