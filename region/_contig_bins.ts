@@ -1,4 +1,4 @@
-import { binAbove, countBelow, firstWindow, metadataBin } from "./_bins.ts";
+import { binAbove, countBelow, firstBin, firstWindow, metadataBin } from "./_bins.ts";
 import { invalidIndex, type Layout } from "./_index_layout.ts";
 import type { Chunk } from "./chunk.ts";
 
@@ -52,6 +52,19 @@ export class ContigBins {
     return this.#floors[Math.min(count, this.#floors.length) - 1] ?? 0n;
   }
 
+  /** Returns the offset of an early record that starts past a window. No later one reaches it. */
+  ceiling(window: number): bigint {
+    let ceiling = 1n << 64n;
+    for (let height = 0; height < this.#depth; height++) {
+      const i = countBelow(this.#bins, binAbove(window, height, this.#depth) + 1);
+      if (!(this.#bins[i]! < firstBin(this.#depth - height + 1))) continue;
+      for (const { start } of this.#addChunks(this.#places[i]!, [])) {
+        if (start < ceiling) ceiling = start;
+      }
+    }
+    return ceiling;
+  }
+
   /** Returns the chunks of the bins over the windows `first` to `last`, from a height up. */
   chunks(first: number, last: number, lowest = 0): Chunk[] {
     const chunks: Chunk[] = [];
@@ -64,12 +77,13 @@ export class ContigBins {
     return chunks;
   }
 
-  #addChunks(at: number, chunks: Chunk[]): void {
+  #addChunks(at: number, chunks: Chunk[]): Chunk[] {
     const view = this.#view;
     for (let left = view.getUint32(at, true); left > 0; left--, at += 16) {
       const [start, end] = [view.getBigUint64(at + 4, true), view.getBigUint64(at + 12, true)];
       if (end < start) throw invalidIndex("a chunk ends before it starts", this.#source, at + 4);
       chunks.push({ start, end });
     }
+    return chunks;
   }
 }

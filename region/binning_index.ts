@@ -79,10 +79,13 @@ export class BinningIndex {
     if (checkInteger("contig", contig) >= this.size || start === end) return [];
     const bins = this.#binsOf(contig);
     const width = 2 ** this.minShift;
-    const first = Math.floor(start / width);
-    const floor = bins.floor(first);
-    const chunks = bins.chunks(first, Math.floor((end - 1) / width));
-    for (const chunk of chunks) if (chunk.start < floor) chunk.start = floor;
+    const [first, last] = [Math.floor(start / width), Math.floor((end - 1) / width)];
+    const [floor, ceiling] = [bins.floor(first), bins.ceiling(last)];
+    const chunks = bins.chunks(first, last);
+    for (const chunk of chunks) {
+      if (chunk.start < floor) chunk.start = floor;
+      if (chunk.end > ceiling) chunk.end = ceiling;
+    }
     return mergeChunks(chunks.filter(({ start, end }) => start < end));
   }
 
