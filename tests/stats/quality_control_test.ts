@@ -225,8 +225,8 @@ for (const [name, copies, margin] of LIBRARIES) {
 
 Deno.test("qualityControl() counts colour-space reads, which have one quality fewer", async () => {
   const source = new Blob(["@a\nT0123\n+\nII5I\n@b\nT01\n+\nIII\n"]);
-  const qc = await qualityControl(source, { digits: true });
-  assert.deepEqual(qc.summary, await summarize(source, { digits: true }));
+  const qc = await qualityControl(source, { digits: "keep" });
+  assert.deepEqual(qc.summary, await summarize(source, { digits: "keep" }));
   assert.deepEqual(qc.positions.map(({ baseCounts }) => baseCounts.other), [0, 2, 2, 1, 1]);
   assert.deepEqual(QcAccumulator.fromJSON(JSON.stringify(qc)).result(), qc);
 });
