@@ -21,6 +21,8 @@ const copies = Math.ceil(GZIPPED_BYTES / (await Deno.stat(path)).size);
 async function measure(route: string): Promise<boolean> {
   let [sent, peak, resident] = [0, 0, 0];
   function sample(): void {
+    // Buffers are freed in the background, and the second collection waits for that.
+    collect?.();
     collect?.();
     const { heapUsed, external, rss } = Deno.memoryUsage();
     peak = Math.max(peak, heapUsed + external + wasm!.memory.byteLength);

@@ -210,5 +210,19 @@ for (const [host, start] of Object.entries(HOSTS)) {
         await untilSlabs(unlimited, (free) => free === before);
       });
     }
+
+    // Deno says nothing of a client that leaves between its upload and the answer.
+    if (host !== "workerd") return;
+    await t.step(
+      "stops the work of a client that resets the connection after its upload",
+      async () => {
+        const client = upload(`${unlimited.url}/stats`, bomb);
+        await new Promise((resolve) => client.end(resolve));
+        await untilSlabs(unlimited, (free) => free < all);
+        await settle(300);
+        client.socket.resetAndDestroy();
+        await untilSlabs(unlimited, (free) => free === all);
+      },
+    );
   });
 }
