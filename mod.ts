@@ -18,5 +18,6 @@ export * from "./fastq/mod.ts";
 export * from "./fastx/mod.ts";
 export * from "./io/mod.ts";
 export * from "./region/mod.ts";
+export * from "./sam/mod.ts";
 export * from "./sequence/mod.ts";
 export * from "./stats/mod.ts";

@@ -31,6 +31,7 @@ export const seqs: Command = defineCommand({
     index: async () => (await import("./commands/index.ts")).command,
     fetch: async () => (await import("./commands/fetch.ts")).command,
     dict: () => import("./commands/dict.ts").then(only),
+    sam: () => import("./commands/sam.ts").then(only),
     ...report,
     compress: () => import("./commands/compress.ts").then((module) => module.compress),
     decompress: () => import("./commands/compress.ts").then((module) => module.decompress),

@@ -24,7 +24,7 @@ export { type Detected, detectFormat } from "./detect_format.ts";
 export type { Progress, ReadOptions } from "./input.ts";
 export { readLines, type ReadLinesOptions, writeLines } from "./lines.ts";
 export type { WriteOptions } from "./output.ts";
-export type { BatchOptions, SequenceReader } from "./reader.ts";
+export type { BatchOptions, RecordReader, SequenceReader } from "./reader.ts";
 export type { ParseOptions } from "./record_format.ts";
 export type { Records } from "./records.ts";
 export type { Format } from "./sniff_format.ts";

@@ -1,6 +1,16 @@
-// Writes the simulated files in examples/: a small random genome, and Illumina-like reads of it.
+// Writes the simulated files in examples/: a small random genome, and Illumina-like reads of it, and alignments.
 
-import { type FastqLike, reverseComplement, writeFasta, writeFastq, writeLines } from "../mod.ts";
+import {
+  Cigar,
+  type FastqLike,
+  reverseComplement,
+  type SamFields,
+  SamHeader,
+  writeFasta,
+  writeFastq,
+  writeLines,
+  writeSam,
+} from "../mod.ts";
 import { seededRandom } from "../internal/random.ts";
 
 const random = seededRandom(1);
@@ -45,6 +55,57 @@ function pair(number: number): FastqLike[] {
   }));
 }
 
+const CIGARS = ["8S92M", "94M6S", "40M2D60M", "55M3I42M", ...Array(16).fill("100M")];
+
+/** A read from a known place, with a few wrong bases. */
+function alignment(reference: string, start: number): Omit<SamFields, "id"> & { end: number } {
+  const cigar = new Cigar(CIGARS[Math.floor(random() * CIGARS.length)]);
+  let [sequence, end, edits] = ["", start, 0];
+  for (const { operation, length } of cigar) {
+    if (operation === "I" || operation === "D") edits += length;
+    if (operation === "I" || operation === "S") sequence += bases(length);
+    else if (operation === "D") end += length;
+    else {
+      for (const base of reference.slice(end, end += length)) {
+        const isWrong = random() < 0.005;
+        sequence += isWrong ? pick("ACGT".replace(base, "")) : base;
+        edits += +isWrong;
+      }
+    }
+  }
+  const quality = Array.from(sequence, () => pick(random() < 0.03 ? "+5:" : "?DFI")).join("");
+  const mappingQuality = random() < 0.1 ? 10 : 60;
+  return { start, end, cigar, sequence, quality, mappingQuality, tags: { NM: edits, RG: "lane1" } };
+}
+
+/** Most pairs are proper. In a few, one read or both are unmapped. */
+function alignedPair(number: number): SamFields[] {
+  const { id: contig, sequence } = genome[number % 4 === 3 ? 1 : 0]!;
+  const start = Math.floor(random() * (sequence.length - 410));
+  const ends = [start, start + 50 + Math.floor(random() * 250)].map((at) =>
+    alignment(sequence, at)
+  );
+  const mapped = [number % 100 !== 99, number % 50 !== 49];
+  const span = mapped[1] ? ends[1]!.end - start : 0;
+  return ends.map(({ end: _, ...read }, side) => ({
+    ...read,
+    id: `SIM:3:FC3:1:1101:${1000 + number}:${1000 + start}`,
+    isPaired: true,
+    isProperPair: mapped[1],
+    isUnmapped: !mapped[side],
+    isMateUnmapped: !mapped[1 - side],
+    isReverse: side === 1 && mapped[1],
+    isMateReverse: side === 0 && mapped[1],
+    isRead1: side === number % 2,
+    isRead2: side !== number % 2,
+    templateLength: side === 0 ? span : -span,
+    ...mapped[0] &&
+      { contig, mateContig: contig, mateStart: mapped[1] ? ends[1 - side]!.start : start },
+    ...!mapped[side] &&
+      { start: mapped[0] ? start : -1, cigar: "*", mappingQuality: 0, tags: { RG: "lane1" } },
+  }));
+}
+
 await writeFasta("examples/genome.fa", genome, { lineWidth: 60 });
 await writeFastq("examples/reads.fq.gz", Array.from({ length: 500 }, (_, i) => read(i)));
 const pairs = Array.from({ length: 200 }, (_, i) => pair(i));
@@ -58,3 +119,14 @@ await writeLines(
   "examples/barcodes.tsv",
   [["sample", "barcode"], ...Object.entries(samples)].map((row) => row.join("\t")),
 );
+
+const header = new SamHeader({
+  sortOrder: "coordinate",
+  dictionary: genome.map(({ id, sequence }) => ({ name: id, length: sequence.length })),
+  readGroups: [{ id: "lane1", sample: "liver", platform: "ILLUMINA" }],
+  comments: ["simulated"],
+});
+const rank = ({ contig }: SamFields): number => contig ? header.dictionary.indexOf(contig) : 2;
+const aligned = Array.from({ length: 200 }, (_, i) => alignedPair(i)).flat()
+  .sort((a, b) => rank(a) - rank(b) || a.start! - b.start!);
+await writeSam("examples/aligned.bam", aligned, { header });

@@ -1,0 +1,118 @@
+import { ParseError, quote } from "../internal/errors.ts";
+import type { Slabs } from "../internal/slabs.ts";
+import type { TextWindow } from "../io/text_window.ts";
+import * as bam from "./bam_layout.ts";
+import { BamBatch } from "./batch.ts";
+import { SAM_FLAGS } from "./flags.ts";
+import type { SamHeader } from "./header.ts";
+
+const BATCH_LENGTH = 8192;
+
+/** Finds and checks the BAM records in a window, and lends them where they lie. */
+export class BamParser {
+  #window: TextWindow;
+  #header: SamHeader;
+  #maxRecordBytes: number;
+  #offsets: Int32Array;
+
+  constructor(window: TextWindow, slabs: Slabs, header: SamHeader, maxRecordBytes: number) {
+    this.#window = window;
+    this.#header = header;
+    this.#maxRecordBytes = maxRecordBytes;
+    this.#offsets = slabs.integers(BATCH_LENGTH);
+  }
+
+  /** The records before a fault are yielded before it is thrown. */
+  *batches(): Generator<BamBatch> {
+    const window = this.#window;
+    for (let length; (length = this.#scan()) > 0;) {
+      const batch = new BamBatch(this.#header, window.bytes, this.#offsets, length);
+      batch.streamOffset = window.offsetOf(0);
+      yield batch;
+    }
+    const { bytes, start, pending } = window;
+    const size = pending < 4 ? Infinity : 4 + (bam.int32(bytes, start) >>> 0);
+    if (pending >= 4 && size > this.#maxRecordBytes) {
+      const reason = `it claims ${size} bytes, and the \`maxRecordBytes\` option is the limit`;
+      throw this.#error("limit", reason);
+    }
+    if (size <= pending) {
+      throw this.#error("invalid-record", faultOf(bytes, start, this.#header.dictionary.size)!);
+    }
+    if (pending > 0 && window.ended) throw this.#error("truncated", "the file ends inside it");
+  }
+
+  #scan(): number {
+    const { bytes, end } = this.#window;
+    const contigs = this.#header.dictionary.size;
+    const offsets = this.#offsets;
+    let at = this.#window.start;
+    let length = 0;
+    while (at + 4 <= end && length < BATCH_LENGTH) {
+      const size = bam.sizeOf(bytes, at);
+      if (size < bam.NAME || size > end - at || size > this.#maxRecordBytes) break;
+      if (faultOf(bytes, at, contigs)) break;
+      offsets[length++] = at;
+      at += size;
+    }
+    this.#window.start = at;
+    return length;
+  }
+
+  #error(code: string, reason: string): ParseError {
+    const { bytes, start, pending, source } = this.#window;
+    const nameEnd = bam.NAME + bytes[start + bam.NAME_SIZE]!;
+    const isNamed = nameEnd > bam.NAME && nameEnd <= pending && bytes[start + nameEnd - 1] === 0;
+    const recordId = isNamed ? bam.idOf(bytes, start) : undefined;
+    const byteOffset = this.#window.offsetOf(start);
+    const record = `the BAM record ${isNamed ? `${quote(recordId!)} ` : ""}at byte ${byteOffset}`;
+    return new ParseError(code, `Cannot read ${record}: ${reason}`, {
+      source,
+      byteOffset,
+      recordId,
+    });
+  }
+}
+
+/** Says what is wrong with a record whose bytes are all there. Later code relies on this check. */
+export function faultOf(bytes: Uint8Array, at: number, contigs: number): string | undefined {
+  const end = at + bam.sizeOf(bytes, at);
+  if (end - at < bam.NAME) return "it is too short to be one";
+  const count = bam.int32(bytes, at + bam.BASE_COUNT);
+  let tag = bam.tagsAt(bytes, at);
+  if (count < 0 || tag > end) return "its fields are larger than the record";
+  const nameSize = bytes[at + bam.NAME_SIZE]!;
+  if (nameSize === 0 || bytes[at + bam.NAME + nameSize - 1] !== 0) return "its name has no end";
+  if (
+    bam.int32(bytes, at + bam.CONTIG) + 1 >>> 0 > contigs ||
+    bam.int32(bytes, at + bam.MATE_CONTIG) + 1 >>> 0 > contigs
+  ) return "its contig, or its mate's, is not in the header";
+  if (bam.int32(bytes, at + bam.START) < -1 || bam.int32(bytes, at + bam.MATE_START) < -1) {
+    return "its position, or its mate's, is negative or past 2^31";
+  }
+
+  while (tag + 3 < end) {
+    const type = bytes[tag + 2]!;
+    const size = bam.VALUE_SIZES[type]!;
+    if (size > 0) tag += 3 + size;
+    else if (type === 0x5a || type === 0x48) {
+      for (tag += 3; tag < end && bytes[tag] !== 0;) tag++;
+      tag++;
+    } else if (type === 0x42 && "cCsSiIf".includes(String.fromCharCode(bytes[tag + 3]!))) {
+      tag += 8 + bam.VALUE_SIZES[bytes[tag + 3]!]! * (bam.int32(bytes, tag + 4) >>> 0);
+    } else return "a tag is of no known type";
+  }
+  if (tag !== end) return "its last tag is cut short";
+
+  const operations = bam.cigarCount(bytes, at);
+  let bases = 0;
+  for (let next = bam.cigarAt(bytes, at), left = operations; left > 0; left--, next += 4) {
+    const operation = bam.int32(bytes, next);
+    if ((operation & 15) > 8) return "a CIGAR operation is of no known kind";
+    if (bam.CONSUMES_QUERY >> (operation & 15) & 1) bases += operation >>> 4;
+  }
+  const isMapped = !(bytes[at + bam.FLAG]! & SAM_FLAGS.unmapped);
+  if (bases !== count && operations > 0 && count > 0 && isMapped) {
+    return `its CIGAR is of ${bases} bases, and it has ${count}`;
+  }
+}

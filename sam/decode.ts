@@ -1,0 +1,93 @@
+/** Decompressed bytes as a header and batches. */
+
+import { startsWith } from "../internal/ascii.ts";
+import { type ByteSource, prepend } from "../internal/byte_source.ts";
+import { ParseError } from "../internal/errors.ts";
+import { Slabs } from "../internal/slabs.ts";
+import { limitsOf } from "../io/parsing.ts";
+import { fill } from "../io/read_records.ts";
+import { TextWindow } from "../io/text_window.ts";
+import { BAM_MAGIC, takeBamHeader } from "./bam_header.ts";
+import { BamParser } from "./bam_parser.ts";
+import type { BamBatch } from "./batch.ts";
+import type { SamHeader } from "./header.ts";
+import type { ReadSamOptions } from "./read.ts";
+import type { Parts } from "./reader.ts";
+import { SamParser } from "./sam_parser.ts";
+
+type Input = ByteSource & { rootCause?(error: unknown): Promise<unknown> };
+
+/** Tells SAM, BAM and CRAM apart, and yields the header and the batches of a whole file. */
+export async function* decodeAlignments(input: Input, options: ReadSamOptions): Parts {
+  const limits = limitsOf(options);
+  const slabs = new Slabs();
+  const window = new TextWindow(slabs.bytes(), options.name);
+  try {
+    while (window.end < 5 && !window.ended) window.commit(await input.read(window.room()));
+    const head = window.bytes.subarray(window.start, window.end);
+    if (startsWith(head, "CRAM") && head[4]! < 9) {
+      const whole = { read: (into: Uint8Array) => input.read(into), close: () => input.close() };
+      return yield* (await import("./cram.ts")).decodeCram(prepend(head, whole), options);
+    }
+    if (!startsWith(head, BAM_MAGIC)) {
+      const parser = new SamParser(window, { ...options, ...limits });
+      return yield* pump(window, input, options.signal, () => parser.parts());
+    }
+    let parser: BamParser | undefined;
+    yield* pump(window, input, options.signal, function* () {
+      if (!parser) {
+        const header = takeBamHeader(window, limits.maxHeaderBytes, options.onWarning);
+        if (!header) return;
+        parser = new BamParser(window, slabs, header, limits.maxRecordBytes);
+        yield header;
+      }
+      yield* parser.batches();
+    });
+  } finally {
+    slabs.release();
+  }
+}
+
+/**
+ * Yields the batches of decompressed BAM that starts at a record, as it does at a virtual offset.
+ * Their `streamOffset` counts from there.
+ */
+export async function* decodeBamRecords(
+  input: ByteSource,
+  header: SamHeader,
+  options: Pick<ReadSamOptions, "name" | "maxRecordBytes" | "signal">,
+): AsyncGenerator<BamBatch, void> {
+  const slabs = new Slabs();
+  const window = new TextWindow(slabs.bytes(), options.name);
+  // A record may start like a byte-order mark.
+  window.ready = true;
+  try {
+    const parser = new BamParser(window, slabs, header, limitsOf(options).maxRecordBytes);
+    yield* pump(window, input, options.signal, () => parser.batches());
+  } finally {
+    slabs.release();
+  }
+}
+
+/** Parses and reads in turn. What came before a failure to read is parsed first. */
+async function* pump<T>(
+  window: TextWindow,
+  input: Input,
+  signal: AbortSignal | undefined,
+  parse: () => Iterable<T>,
+): AsyncGenerator<T, void> {
+  for (let failure: { error: unknown } | undefined;; failure = await fill(window, input)) {
+    signal?.throwIfAborted();
+    try {
+      for (const part of parse()) {
+        yield part;
+        signal?.throwIfAborted();
+      }
+    } catch (error) {
+      const isDamage = failure?.error instanceof ParseError && failure.error.code === "corrupt";
+      throw isDamage ? failure!.error : failure ? error : await input.rootCause?.(error) ?? error;
+    }
+    if (failure) throw failure.error;
+    if (window.ended) return;
+  }
+}

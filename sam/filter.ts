@@ -1,0 +1,47 @@
+import { checkInteger } from "../internal/errors.ts";
+import { FLAG, MAPPING_QUALITY, uint16 } from "./bam_layout.ts";
+import { samOperation, type SamRecords } from "./operation.ts";
+import type { SamReader } from "./reader.ts";
+
+/** Options for {@linkcode filterSam}. A record must meet them all. */
+export interface FilterSamOptions {
+  /** A sum of {@linkcode SAM_FLAGS}, all of which it must have. */
+  requireFlags?: number;
+  /** A sum of {@linkcode SAM_FLAGS}, none of which it may have. */
+  excludeFlags?: number;
+  /** The least mapping quality. */
+  minMappingQuality?: number;
+}
+
+/** Checks the options, and returns their test of the record at an offset. */
+export function samCondition(
+  options: FilterSamOptions,
+): (bytes: Uint8Array, at: number) => boolean {
+  const required = checkInteger("requireFlags", options.requireFlags ?? 0, 0, 0xffff);
+  const excluded = checkInteger("excludeFlags", options.excludeFlags ?? 0, 0, 0xffff);
+  const least = checkInteger("minMappingQuality", options.minMappingQuality ?? 0, 0, 255);
+  return (bytes, at) => {
+    const flag = uint16(bytes, at + FLAG);
+    return (flag & required) === required && !(flag & excluded) &&
+      bytes[at + MAPPING_QUALITY]! >= least;
+  };
+}
+
+/**
+ * Returns the alignments that meet some conditions.
+ *
+ * @example Usage
+ * ```ts
+ * import { filterSam, readSam, SAM_FLAGS } from "@seqs/bio/sam";
+ * import assert from "node:assert/strict";
+ *
+ * const unmapped = filterSam(readSam("examples/aligned.bam"), { requireFlags: SAM_FLAGS.unmapped });
+ * for await (const record of unmapped) assert.ok(record.isUnmapped);
+ * ```
+ */
+export function filterSam(records: SamRecords, options: FilterSamOptions): SamReader {
+  const isWanted = samCondition(options);
+  return samOperation(records, async function* (batches) {
+    for await (const batch of batches) yield batch.keep(isWanted);
+  });
+}

@@ -1,0 +1,127 @@
+/** What operations are built on: any alignments become lent batches, and batches become a reader. */
+
+import { checkRecords, iterate } from "../io/records.ts";
+import { BamBuilder } from "./bam_builder.ts";
+import { BamBatch, rebind, type SamBatch } from "./batch.ts";
+import { SamHeader } from "./header.ts";
+import { AlignmentReader, type Parts } from "./reader.ts";
+import { SamRecord } from "./record.ts";
+import { addRecord, type SamFields } from "./record_fields.ts";
+
+/** A record, a plain object, or a batch of records. */
+export type SamLike = SamRecord | SamFields | SamBatch;
+
+/** Alignments in any form: a reader, a batch, an array, a generator or a stream. */
+export type SamRecords = Iterable<SamLike> | AsyncIterable<SamLike> | ReadableStream<SamLike>;
+
+/** Copies records into batches under one header: the one given, or else the first record's. */
+export class Gatherer {
+  #header: SamHeader | undefined;
+  #builder = new BamBuilder();
+  #enough = 1;
+  #since = 0;
+
+  constructor(header: SamHeader | undefined) {
+    this.#header = checkHeader(header);
+  }
+
+  get header(): SamHeader {
+    return this.#header ??= new SamHeader();
+  }
+
+  /** Adds an item, and tells whether it is time to {@linkcode take}. */
+  add(item: SamLike): boolean {
+    const builder = this.#builder;
+    if (item instanceof SamRecord) this.#copy(item, 0);
+    else if (item instanceof BamBatch) {
+      item.checkLive();
+      this.#header ??= item.header;
+      for (let i = 0; i < item.length; i++) this.#copy(item, item.offsets[i]!);
+    } else addRecord(builder, this.header, item as SamFields);
+    // The first records go at once, and those of a slow source do not wait for company.
+    return builder.length >= this.#enough || builder.size > 100_000 ||
+      Date.now() - this.#since > 50;
+  }
+
+  #copy({ bytes, header }: SamRecord | BamBatch, at: number): void {
+    const builder = this.#builder;
+    const copy = builder.copy(bytes, at);
+    if (header === (this.#header ??= header)) return;
+    // It does not count unless it can be moved.
+    builder.length--;
+    rebind(builder.bytes, copy, header, this.#header);
+    builder.length++;
+  }
+
+  /** Lends what has been added, until more is. */
+  take(): BamBatch {
+    this.#enough *= 2;
+    this.#since = Date.now();
+    return this.#builder.take(this.header);
+  }
+}
+
+export function checkHeader(header: SamHeader | undefined): SamHeader | undefined {
+  if (header === undefined || header instanceof SamHeader) return header;
+  const kind = Object.prototype.toString.call(header);
+  throw new TypeError(`Cannot use header: got ${kind}, expected a SamHeader`);
+}
+
+/** Returns the records as a reader, under `header` if one is given. */
+export function toSamReader(records: SamRecords, header?: SamHeader): AlignmentReader {
+  if (records instanceof AlignmentReader) {
+    if (!checkHeader(header)) return records;
+    return samOperation(records, async function* (batches) {
+      for await (const batch of batches) yield batch.rebind(header!);
+    }, () => header!);
+  }
+  checkRecords(records);
+  const items = records instanceof BamBatch ? [records] : records;
+  const gatherer = new Gatherer(header);
+  const stopper = new AbortController();
+  async function* produce(): Parts {
+    let isStarted = false;
+    const take = (): (SamHeader | BamBatch)[] => {
+      const parts = isStarted ? [gatherer.take()] : [gatherer.header, gatherer.take()];
+      isStarted = true;
+      return parts;
+    };
+    try {
+      if (Symbol.iterator in items) {
+        for (const item of items) if (gatherer.add(item)) yield* take();
+      } else {
+        for await (const item of iterate(items, stopper.signal)) {
+          if (gatherer.add(item)) yield* take();
+        }
+      }
+    } catch (error) {
+      if (isStarted) yield* take();
+      throw error;
+    }
+    yield* take();
+  }
+  return new AlignmentReader(produce, {
+    skipped: 0,
+    close: (reason) => Promise.resolve(stopper.abort(reason)),
+  });
+}
+
+/**
+ * Returns a reader of what `change` makes of some records. `editHeader` makes its header, which is
+ * what `change` is given, and must keep the order of the contigs unless `change` rebinds.
+ */
+export function samOperation(
+  records: SamRecords,
+  change: (batches: AsyncIterable<BamBatch>, header: SamHeader) => AsyncIterable<BamBatch>,
+  editHeader: (header: SamHeader) => SamHeader = (header) => header,
+): AlignmentReader {
+  const upstream = toSamReader(records);
+  return new AlignmentReader(async function* () {
+    const header = editHeader(await upstream.header());
+    yield header;
+    for await (const batch of change(upstream.lend(), header)) {
+      batch.header = header;
+      yield batch;
+    }
+  }, upstream);
+}
