@@ -1,4 +1,3 @@
-import { commands as report } from "./_commands_report.ts";
 import { type Command, defineCommand } from "./command.ts";
 
 const only = (module: { command: Command }): Command => module.command;
@@ -32,7 +31,7 @@ export const seqs: Command = defineCommand({
     fetch: async () => (await import("./commands/fetch.ts")).command,
     dict: () => import("./commands/dict.ts").then(only),
     sam: () => import("./commands/sam.ts").then(only),
-    ...report,
+    qc: () => import("./commands/qc.ts").then(only),
     compress: () => import("./commands/compress.ts").then((module) => module.compress),
     decompress: () => import("./commands/compress.ts").then((module) => module.decompress),
     completions: () => import("./commands/completions.ts").then(only),

@@ -34,3 +34,7 @@ export {
   writeSam,
   type WriteSamOptions,
 } from "./write.ts";
+export * from "./exports_pileup.ts";
+export * from "./exports_sorter.ts";
+export * from "./exports_records.ts";
+export * from "./exports_samval.ts";

@@ -7,6 +7,8 @@ import { countRanges, joinEnds, type RangeCounts, type RangeJob } from "./_range
 import { Tally } from "./_tally.ts";
 import type { SummarizeOptions } from "./summarize.ts";
 import type { SummaryCounts } from "./summary.ts";
+// Loads nothing, but makes `deno pack` compile the worker's entry file.
+import type {} from "./_worker.ts";
 
 const RANGE_SIZE = 16 * 1024 * 1024;
 

@@ -1,6 +1,4 @@
 import { AT_SIGN, GREATER_THAN, isLetter, LF, PLUS_SIGN } from "../internal/ascii.ts";
-// Loads nothing, but makes `deno pack` compile the worker's entry file.
-import type {} from "./_worker.ts";
 
 /**
  * Finds a place in the middle of a file from which it can be parsed, or returns -1. The answer is

@@ -15,6 +15,8 @@
 export { StatsAccumulator } from "./accumulator.ts";
 export type { LengthFigures } from "./lengths.ts";
 export { QcAccumulator } from "./qc_accumulator.ts";
+export { type QcFinding, qcFindings } from "./qc_findings.ts";
+export { qcReport, type QcReportOptions } from "./qc_report.ts";
 export type {
   QcAdapter,
   QcDuplicationLevel,
@@ -26,4 +28,3 @@ export type {
 export { qualityControl, type QualityControlOptions } from "./quality_control.ts";
 export { summarize, type SummarizeOptions } from "./summarize.ts";
 export type { Summary, SummaryCounts } from "./summary.ts";
-export * from "./exports_report.ts";

@@ -1,3 +1,6 @@
+import { commands as records } from "../_commands_records.ts";
+import { commands as sorter } from "../_commands_sorter.ts";
+import { commands as pileup } from "../_commands_pileup.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -5,5 +8,8 @@ export const command: Command = defineCommand({
   summary: "Work with alignments",
   commands: {
     view: async () => (await import("./sam_view.ts")).command,
+    ...pileup,
+    ...sorter,
+    ...records,
   },
 });

@@ -1,0 +1,1 @@
+export type { SamBatch } from "./batch.ts";
