@@ -1,6 +1,6 @@
 import { binAbove, countBelow, firstBin, firstWindow, metadataBin } from "./_bins.ts";
 import { invalidIndex, type Layout } from "./_index_layout.ts";
-import type { Chunk } from "./chunk.ts";
+import { type Chunk, FILE_END } from "./chunk.ts";
 
 /** One contig's bins, made searchable when it is first asked about. Chunks stay in the bytes. */
 export class ContigBins {
@@ -54,7 +54,7 @@ export class ContigBins {
 
   /** Returns the offset of an early record that starts past a window. No later one reaches it. */
   ceiling(window: number): bigint {
-    let ceiling = 1n << 64n;
+    let ceiling = FILE_END;
     for (let height = 0; height < this.#depth; height++) {
       const i = countBelow(this.#bins, binAbove(window, height, this.#depth) + 1);
       if (!(this.#bins[i]! < firstBin(this.#depth - height + 1))) continue;

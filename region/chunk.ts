@@ -12,6 +12,9 @@ export interface Chunk {
   end: bigint;
 }
 
+/** As the end of a chunk, stands for the end of the file. */
+export const FILE_END = 1n << 64n;
+
 /** Sorts chunks and joins those that share a block, since that is inflated whole in any case. */
 export function mergeChunks(chunks: Chunk[]): Chunk[] {
   const merged: Chunk[] = [];
@@ -47,7 +50,7 @@ export async function* readChunk(
     if (offset === last.block) return;
     reached = block.end;
   }
-  if (reached !== last.block || last.within > 0) {
+  if (chunk.end !== FILE_END && (reached !== last.block || last.within > 0)) {
     throw misfit(`it expects a block at byte ${last.block}`);
   }
 }

@@ -1,0 +1,188 @@
+import { checkOptions } from "../internal/errors.ts";
+import type { IndexedOptions } from "../io/bgzf_access.ts";
+import type { Progress } from "../io/input.ts";
+import { RandomAccess, type SeekableSource } from "../io/random_access.ts";
+import type { Source } from "../io/source.ts";
+import type { BinningIndex } from "../region/binning_index.ts";
+import type { RegionLike } from "../region/region.ts";
+import { openBam } from "./_open_bam.ts";
+import { select, type Selection, wholeContig } from "./_spans.ts";
+import type { AlignmentAccess, Batches } from "./alignment_access.ts";
+import * as bam from "./bam_layout.ts";
+import { SAM_FLAGS } from "./flags.ts";
+import type { SamHeader } from "./header.ts";
+import { AlignmentReader, type Parts, type SamReader } from "./reader.ts";
+import type { SamRecord } from "./record.ts";
+
+/** Options for {@linkcode IndexedBam.open}. */
+export interface IndexedBamOptions extends IndexedOptions {
+  /** The index, or where it is. By default it is looked for beside a path or URL. */
+  index?: Source | BinningIndex;
+  /** Whether a missing index is built, in memory. By default it is for a path, `Blob` or bytes. */
+  buildIndex?: boolean;
+  /**
+   * Whether to read the whole file to check the index. By default that is done if the file is small,
+   * or newer than its index and up to 64 MiB. Its ends, and all that is read, are always checked.
+   */
+  verify?: boolean;
+  /** Threads that decompress while much of the file is read. */
+  threads?: number;
+  /** Called while the whole file is read to build or check the index. */
+  onProgress?: (progress: Progress) => void;
+  /** The longest header. Default: 64 MiB. */
+  maxHeaderBytes?: number;
+  /** The largest record. Default: 1 GiB. */
+  maxRecordBytes?: number;
+}
+
+/** Options for {@linkcode IndexedBam.query}. */
+export interface QueryOptions {
+  /**
+   * Answers the regions one by one, in the order given, so that a record comes once for each region
+   * that it overlaps. That is what `samtools view` does without `-M`.
+   */
+  separately?: boolean;
+}
+
+/** How many records a file has, as `samtools idxstats` counts them. */
+export interface AlignmentCounts {
+  /** For each contig of the header, its mapped records, and the unmapped ones placed on it. */
+  contigs: { name: string; length: number; mapped: number; unmapped: number }[];
+  /** The records that have no contig. */
+  unplaced: number;
+}
+
+/**
+ * Random access to alignments that are sorted by coordinate. Region strings are 1-based and
+ * inclusive, and objects 0-based and half-open. Calls may overlap, and readers be read in any order.
+ *
+ * @example Usage
+ * ```ts
+ * import { IndexedBam } from "./exports_bins.ts";
+ * import assert from "node:assert/strict";
+ *
+ * await using bam = await IndexedBam.open("examples/aligned.bam");
+ * for await (const record of bam.query("chr1:101-200")) assert.ok(record.start < 200);
+ * assert.equal((await bam.counts()).contigs[0]?.name, "chr1");
+ * ```
+ */
+export class IndexedBam implements AsyncDisposable {
+  /** The file's header. */
+  readonly header: SamHeader;
+  #file: RandomAccess;
+  #access: AlignmentAccess;
+
+  private constructor(file: RandomAccess, access: AlignmentAccess) {
+    this.header = access.header;
+    this.#file = file;
+    this.#access = access;
+  }
+
+  /** Opens a file with its index. It writes nothing: {@linkcode indexBam} does. */
+  static async open(source: SeekableSource, options: IndexedBamOptions = {}): Promise<IndexedBam> {
+    checkOptions(options, { bai: "`index`", csi: "`index`" });
+    const file = await RandomAccess.open(source, options);
+    try {
+      return new IndexedBam(file, await openBam(file, source, options));
+    } catch (error) {
+      await file.close();
+      throw error;
+    }
+  }
+
+  /**
+   * Streams the records that overlap a region, or any of several: each once, in coordinate order.
+   * An unmapped record that is placed beside its mate covers one base. The region `"*"` stands for
+   * the unplaced records, and `"."` for all. An unknown contig is an error at once.
+   */
+  query(regions: RegionLike | Iterable<RegionLike>, options: QueryOptions = {}): SamReader {
+    this.#file.checkOpen();
+    const isMany = typeof regions === "object" && regions !== null && Symbol.iterator in regions;
+    const given = isMany ? [...regions] : [regions as RegionLike];
+    const groups = checkOptions(options).separately ? given.map((region) => [region]) : [given];
+    const selections = groups.map((group) => select(group, this.header.dictionary));
+    const upstream = { skipped: 0, close: (): Promise<void> => Promise.resolve() };
+    return new AlignmentReader(() => this.#parts(selections), upstream);
+  }
+
+  /** Streams the records that have no contig, which end the file. */
+  unplaced(): SamReader {
+    return this.query("*");
+  }
+
+  async *#parts(selections: Selection[]): Parts {
+    yield this.header;
+    for (const { spans, unplaced } of selections) {
+      this.#file.checkOpen();
+      yield* this.#access.overlapping(spans);
+      if (unplaced) yield* this.#access.unplaced();
+    }
+  }
+
+  /** Returns the counts that the index holds. Where it holds none, the records are read. */
+  async counts(): Promise<AlignmentCounts> {
+    this.#file.checkOpen();
+    const access = this.#access;
+    const countsOf = async (contig: number): Promise<{ mapped: number; unmapped: number }> => {
+      const { mapped, unmapped } = access.counts(contig);
+      if (mapped !== undefined && unmapped !== undefined) return { mapped, unmapped };
+      return await tally(
+        contig < 0 ? access.unplaced() : access.overlapping([wholeContig(contig)]),
+      );
+    };
+    const contigs: AlignmentCounts["contigs"] = [];
+    for (const { name, length } of this.header.dictionary) {
+      contigs.push({ name, length, ...await countsOf(contigs.length) });
+    }
+    const { mapped, unmapped } = await countsOf(-1);
+    return { contigs, unplaced: mapped + unmapped };
+  }
+
+  /**
+   * Returns the other read of a pair, from where the record says it is, or `undefined` if it has
+   * none or the file lacks it. A mate with no contig is looked for among all unplaced records.
+   */
+  async mate(record: SamRecord): Promise<SamRecord | undefined> {
+    this.#file.checkOpen();
+    if (!(record?.bytes instanceof Uint8Array)) {
+      throw new TypeError("Cannot find a mate: expected a SamRecord");
+    }
+    if (!record.isPaired) return;
+    const { id, mateContig: contig, mateStart } = record;
+    const start = Math.max(mateStart, 0);
+    const reader = this.query(contig === undefined ? "*" : { contig, start, end: start + 1 });
+    let other: SamRecord | undefined;
+    for await (const batch of reader.batches({ reuse: true })) {
+      for (let i = 0; i < batch.length; i++) {
+        if (contig !== undefined && batch.start(i) !== mateStart) continue;
+        if (bam.idOf(batch.bytes, batch.offsets[i]!) !== id) continue;
+        const found = batch.record(i);
+        if (found.isRead1 === record.isRead1 && found.isRead2 === record.isRead2) continue;
+        if (found.isPrimary) return found;
+        // Some aligners point a secondary alignment at its own partner.
+        if (!record.isPrimary) other ??= found;
+      }
+    }
+    return other;
+  }
+
+  /** Releases the file. Later calls fail, and so do readers that need more of it. */
+  close(): Promise<void> {
+    return this.#file.close();
+  }
+
+  /** Closes it at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}
+
+async function tally(batches: Batches): Promise<{ mapped: number; unmapped: number }> {
+  const counts = { mapped: 0, unmapped: 0 };
+  for await (const batch of batches) {
+    for (let i = 0; i < batch.length; i++) {
+      counts[batch.flag(i) & SAM_FLAGS.unmapped ? "unmapped" : "mapped"]++;
+    }
+  }
+  return counts;
+}
