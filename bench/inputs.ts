@@ -43,6 +43,26 @@ async function indexed(path: string, times: number): Promise<void> {
   await Deno.writeTextFile(`${path}.regions`, regions.join(""));
 }
 
+/** Repeats real, sorted alignments. Each copy has contigs of its own, and unplaced reads go last. */
+async function aligned(path: string, times: number): Promise<void> {
+  const program = String.raw`
+    /^@SQ/ { contigs[c++] = $0; next }
+    /^@/ { print; next }
+    { if ($3 == "*") unplaced[u++] = $0; else placed[p++] = $0 }
+    END {
+      copies = int(${1e6 * times} / (p + u) + 0.5)
+      for (k = 0; k < copies; k++) for (i = 0; i < c; i++) { $0 = contigs[i]; $2 = $2 "." k; print }
+      for (k = 0; k < copies; k++) for (i = 0; i < p; i++) {
+        $0 = placed[i]; $1 = $1 "." k; $3 = $3 "." k; print
+      }
+      for (k = 0; k < copies; k++) for (i = 0; i < u; i++) { $0 = unplaced[i]; $1 = $1 "." k; print }
+    }`;
+  await shell(
+    `zcat ${SEQKIT}/../pcs109_5k.sam.gz | awk -F '\\t' -v OFS='\\t' '${program}' | ` +
+      `samtools view --no-PG -@2 -b -o ${path}.part && mv ${path}.part ${path}`,
+  );
+}
+
 const RECIPES: Record<string, (path: string, times: number) => Promise<unknown>> = {
   "short.fq": (path, times) =>
     writeFastx(path, repeated(`${SEQKIT}/Illimina1.8.fq.gz`, (reads) => reads >= 1e6 * times)),
@@ -56,6 +76,7 @@ const RECIPES: Record<string, (path: string, times: number) => Promise<unknown>>
     ),
   // A copy of its own, so that other rows' peers find no index that they did not make.
   "indexed.fa": indexed,
+  "aligned.bam": aligned,
   "short.fq.gz": byShell("short.fq", "gzip"),
   "short.fq.bgz": byShell("short.fq", "bgzip -@2"),
 };

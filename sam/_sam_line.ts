@@ -52,7 +52,7 @@ export class SamLineParser {
     builder.mappingQuality = this.#integer(0, 255);
     const cigarBases = this.#cigar();
     builder.mateContig = this.#contig(builder.contig);
-    builder.mateStart = this.#integer(0, MAX_INT32) - 1;
+    builder.mateStart = this.#integer(builder.mateContig < 0 ? -MAX_INT32 : 0, MAX_INT32) - 1;
     builder.templateLength = this.#integer(-MAX_INT32 - 1, MAX_INT32);
     this.#settle(cigarBases >= 0);
     this.#read(cigarBases);

@@ -46,7 +46,8 @@ function add(builder: BamBuilder, bytes: Uint8Array, from: number, to: number): 
   const name = uint16(bytes, from);
   const type = bytes[from + 3]!;
   from += 5;
-  if (type === 0x69) {
+  // Some programs write the `I` of BAM, and samtools takes it.
+  if (type === 0x69 || type === 0x49) {
     const value = parseInteger(bytes, from, to);
     if (!(value >= -(2 ** 31) && value < 2 ** 32)) return "a whole number from -2^31 to 2^32 - 1";
     builder.integerTag(name, value);

@@ -4,6 +4,7 @@ import { ParseError, quote } from "../internal/errors.ts";
 import { concat, decodeText, encodeText } from "../internal/text.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import type { Contig } from "../region/contig.ts";
+import { SequenceDictionary } from "../region/dictionary.ts";
 import { int32, MAX_INT32, setInt32 } from "./bam_layout.ts";
 import { HEADER_LINE, SamHeader } from "./header.ts";
 
@@ -75,9 +76,8 @@ export function reconciled(
   if (dictionary.size === contigs.length && contigs.every((contig, i) => isAt(i, contig))) {
     return header;
   }
-  if (dictionary.size > 0) {
-    warn("The @SQ lines differ from BAM's own list of contigs, which is used");
-  }
+  if (dictionary.size === 0) return new SamHeader(header.text + new SequenceDictionary(contigs));
+  warn("The @SQ lines differ from BAM's own list of contigs, which is used");
   return header.with({
     dictionary: contigs.map((contig) =>
       isAt(dictionary.indexOf(contig.name), contig) ? dictionary.get(contig.name)! : contig

@@ -67,8 +67,8 @@ export function addRecord(
     if (header.dictionary.has(name)) return header.dictionary.indexOf(name);
     throw fault(`the header has no contig ${quote(String(name))}`);
   };
-  const position = (key: "start" | "mateStart"): number =>
-    checkInteger(key, fields[key] ?? -1, -1, bam.MAX_INT32 - 1);
+  const position = (key: "start" | "mateStart", least = -1): number =>
+    checkInteger(key, fields[key] ?? -1, least, bam.MAX_INT32 - 1);
 
   let flag = fields.flag ?? (fields.contig === undefined ? SAM_FLAGS.unmapped : 0);
   checkInteger("flag", flag, 0, 0xffff);
@@ -84,7 +84,7 @@ export function addRecord(
   builder.start = position("start");
   builder.mappingQuality = checkInteger("mappingQuality", mappingQuality, 0, 255);
   builder.mateContig = contigIndex(fields.mateContig);
-  builder.mateStart = position("mateStart");
+  builder.mateStart = position("mateStart", builder.mateContig < 0 ? -(2 ** 31) : -1);
   builder.templateLength = checkInteger(
     "templateLength",
     templateLength,

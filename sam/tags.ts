@@ -110,7 +110,7 @@ const TEXTS: Record<string, [RegExp, string] | undefined> = {
 
 /** Adds a tag to the record being built, or throws if it would not read back. */
 export function addTag(builder: BamBuilder, name: string, tag: SamTag): void {
-  const { type, value } = typeof tag === "object" && "type" in tag
+  const { type, value } = typeof tag === "object" && tag !== null && "type" in tag
     ? tag
     : { type: impliedType(tag) ?? "", value: tag };
   const reason = (got: unknown, expected: string): string =>
@@ -140,7 +140,7 @@ export function addTag(builder: BamBuilder, name: string, tag: SamTag): void {
     builder.raw(encodeText(type === "A" ? value : `${value}\0`));
   } else if (type.length === 1) addNumber(type, value);
   else {
-    if (typeof value !== "object") throw new TypeError(reason(value, "an array"));
+    if (typeof value !== "object" || !value) throw new TypeError(reason(value, "an array"));
     builder.number(0x43, type.charCodeAt(1));
     builder.number(0x49, value.length);
     for (const number of value) addNumber(type[1]!, number);

@@ -6,3 +6,4 @@ export { findForeignBase, hashFields } from "./hash";
 export { findAdapter } from "./trim";
 export { translatePlain } from "./codons";
 export { countBasesByPosition, countGc, countMarkers, countQualitiesByPosition } from "./positions";
+export { formatSam } from "./sam";

@@ -13,3 +13,4 @@ export * from "./hash.ts";
 export * from "./trim.ts";
 export * from "./codons.ts";
 export * from "./positions.ts";
+export * from "./sam.ts";

@@ -8,6 +8,7 @@ import { check, fc } from "../_support.ts";
 import { damage, edits, textFrom } from "../fastq/_arbitraries.ts";
 import { latin1, letters } from "../fastq/_ways.ts";
 import { positionCases } from "./_position_cases.ts";
+import { SAM_CASES } from "./_sam_cases.ts";
 import { TRIM_CASES } from "./_trim_cases.ts";
 
 const span = (from, to) =>
@@ -64,6 +65,7 @@ function spoiled(text, edits, change) {
  */
 const CASES = {
   ...TRIM_CASES,
+  ...SAM_CASES,
   ...positionCases(records, batchOf),
   hashFields: {
     args: fc.tuple(records, fc.constantFrom(slot.HEADER, slot.SEQUENCE), fc.integer())
