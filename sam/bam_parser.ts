@@ -89,7 +89,9 @@ export function faultOf(bytes: Uint8Array, at: number, contigs: number): string 
   ) return "its contig, or its mate's, is not in the header";
   // Some aligners leave any number as the position of a mate that has no contig.
   const hasMate = bam.int32(bytes, at + bam.MATE_CONTIG) >= 0;
-  if (bam.int32(bytes, at + bam.START) < -1 || (hasMate && bam.int32(bytes, at + bam.MATE_START) < -1)) {
+  if (
+    bam.int32(bytes, at + bam.START) < -1 || (hasMate && bam.int32(bytes, at + bam.MATE_START) < -1)
+  ) {
     return "its position, or its mate's, is negative or past 2^31";
   }
 

@@ -6,7 +6,12 @@ import { fc } from "../_support.ts";
 import { alignment, HEADER } from "../sam/_support.ts";
 
 /** A stand-in CIGAR, with the true one in its tag. */
-const LONG = { id: "r", cigar: "2S9N", sequence: "AC", tags: { XA: "x", CG: Uint32Array.of(16, 24) } };
+const LONG = {
+  id: "r",
+  cigar: "2S9N",
+  sequence: "AC",
+  tags: { XA: "x", CG: Uint32Array.of(16, 24) },
+};
 
 export const SAM_CASES = {
   formatSam: {
@@ -18,7 +23,10 @@ export const SAM_CASES = {
       const builder = new BamBuilder();
       for (const record of records) addRecord(builder, HEADER, record);
       const { bytes, offsets, length } = builder.take(HEADER).clone();
-      const changed = bytes.with(offsets.at(-1) + 4 + place % (bytes.length - offsets.at(-1) - 4), byte);
+      const changed = bytes.with(
+        offsets.at(-1) + 4 + place % (bytes.length - offsets.at(-1) - 4),
+        byte,
+      );
       const used = faultOf(changed, offsets.at(-1), HEADER.dictionary.size) ? bytes : changed;
       const out = new Uint8Array(room);
       return [used, offsets, 0, length, namesOf(HEADER), out, room, Int32Array.of(3, 0)];

@@ -21,12 +21,19 @@ export function line(fields) {
 }
 
 export const HEADER = new SamHeader({
-  dictionary: [{ name: "chr1", length: 2 ** 31 - 1 }, { name: "HLA-A*01:01:01:01-long", length: 9 }],
+  dictionary: [{ name: "chr1", length: 2 ** 31 - 1 }, {
+    name: "HLA-A*01:01:01:01-long",
+    length: 9,
+  }],
 });
 
 export async function written(records, options) {
   const chunks = [];
-  await writeSam(new WritableStream({ write: (chunk) => void chunks.push(chunk) }), records, options);
+  await writeSam(
+    new WritableStream({ write: (chunk) => void chunks.push(chunk) }),
+    records,
+    options,
+  );
   return await new Blob(chunks).bytes();
 }
 
@@ -42,7 +49,11 @@ const NUMBERS = {
   S: fc.nat(65535),
   i: fc.integer(),
   I: fc.integer({ min: 0, max: 2 ** 32 - 1 }),
-  f: fc.oneof(fc.float(), fc.nat(2e7).map((n) => Math.fround(n / 16)), fc.nat(1e4).map((n) => Math.fround(n / 1e7))),
+  f: fc.oneof(
+    fc.float(),
+    fc.nat(2e7).map((n) => Math.fround(n / 16)),
+    fc.nat(1e4).map((n) => Math.fround(n / 1e7)),
+  ),
 };
 const typed = (type, value) => fc.record({ type: fc.constant(type), value });
 const tag = fc.oneof(

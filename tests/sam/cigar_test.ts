@@ -48,5 +48,7 @@ Deno.test("Cigar reverses, coalesces and truncates", () => {
 
 Deno.test("Cigar.alignedOffsets() leaves out the clips", () => {
   assert.deepEqual(new Cigar("2H3S2I5M1D4M6S").alignedOffsets(), { start: 3, end: 14 });
-  for (const text of ["*", "10S", "5H3D"]) assert.equal(new Cigar(text).alignedOffsets(), undefined);
+  for (const text of ["*", "10S", "5H3D"]) {
+    assert.equal(new Cigar(text).alignedOffsets(), undefined);
+  }
 });

@@ -39,7 +39,8 @@ Deno.test("SamHeader.with() rewrites only the lines whose meaning changes", () =
   const first = "@HD VN:1.5 SO:coordinate xx:kept";
   assert.equal(edited.text, text(first, ...LINES.slice(1, 6), "@RG ID:h", LINES[7]));
   assert.equal(
-    new SamHeader({ comments: ["c"], dictionary: [{ name: "a", length: 1 }], groupOrder: "query" }).text,
+    new SamHeader({ comments: ["c"], dictionary: [{ name: "a", length: 1 }], groupOrder: "query" })
+      .text,
     text("@HD VN:1.6 GO:query", "@SQ SN:a LN:1", "@CO c"),
   );
 });

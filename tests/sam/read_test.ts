@@ -152,7 +152,8 @@ Deno.test("BAM's own list of contigs stands in for @SQ lines that are missing or
 
 Deno.test("A record of over 65,535 operations spans blocks, and hides its CG tag", async () => {
   const cigar = "1M1D".repeat(70_000);
-  const text = SPEC + line(`long 0 ref 1 9 ${cigar} * 0 0 ${"A".repeat(70_000)} * NM:i:1`) + SPEC_LINES[0];
+  const text = SPEC + line(`long 0 ref 1 9 ${cigar} * 0 0 ${"A".repeat(70_000)} * NM:i:1`) +
+    SPEC_LINES[0];
   const records = await recordsIn(await written(readSam(encode(text)), { format: "bam" }));
   const long = records[6];
   assert.deepEqual([String(long.cigar) === cigar, long.end, long.tags], [true, 140_000, { NM: 1 }]);

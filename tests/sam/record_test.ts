@@ -31,7 +31,10 @@ Deno.test("SamRecord gives the specification's example in 0-based, half-open pos
 Deno.test("SamRecord reads and sets each flag by name", () => {
   Object.keys(SAM_FLAGS).forEach((name, place) => {
     const key = `is${name[0].toUpperCase()}${name.slice(1)}`;
-    const [on, off] = [records[1].with({ [key]: true }), records[1].with({ flag: 0xfff, [key]: false })];
+    const [on, off] = [
+      records[1].with({ [key]: true }),
+      records[1].with({ flag: 0xfff, [key]: false }),
+    ];
     assert.deepEqual([on.flag, on[key]], [1 << place, true]);
     assert.deepEqual([off.flag, off[key]], [0xfff - (1 << place), false]);
   });
@@ -45,7 +48,10 @@ Deno.test("SamRecord keeps every field and tag type through with(), toObject() a
     assert.deepEqual(record.cigar.elements, cigar.map((element) => ({ ...element })));
     for (const [name, { type, value }] of Object.entries(tags)) {
       const stored = record.tag(name);
-      assert.deepEqual([record.tagType(name), type[0] === "B" ? [...stored] : stored], [type, value]);
+      assert.deepEqual([record.tagType(name), type[0] === "B" ? [...stored] : stored], [
+        type,
+        value,
+      ]);
     }
     assert.deepEqual(record.with({}), record);
     assert.deepEqual(new SamRecord(record.toObject(), HEADER), record);
@@ -61,7 +67,11 @@ Deno.test("SamRecord infers tag types, and prints floats as C's %g", () => {
       ["a", "Z", "Z:a"],
       [[1, -2], "Bi", "B:i,1,-2"],
       [Uint16Array.of(), "BS", "B:S"],
-      [[0.1, 1e-4, 1.5e-5, 100, 123456.5, 999999.5], "Bf", "B:f,0.1,0.0001,1.5e-05,100,123456,1e+06"],
+      [
+        [0.1, 1e-4, 1.5e-5, 100, 123456.5, 999999.5],
+        "Bf",
+        "B:f,0.1,0.0001,1.5e-05,100,123456,1e+06",
+      ],
       [Float32Array.of(-0, -Infinity, NaN, 1e-45), "Bf", "B:f,-0,-inf,nan,1.4013e-45"],
       [{ type: "d", value: 5e-324 }, "d", "d:4.94066e-324"],
     ]
@@ -104,13 +114,19 @@ Deno.test("SamRecord prints its fields, and equals only its like", () => {
   for (const show of [inspect, Deno.inspect]) {
     assert.match(show(records[0]), /^SamRecord \{\s+id: .r001.[^]*cigar: .8M2I4M1D3M./);
   }
-  assert.deepEqual(new SamRecord(JSON.parse(JSON.stringify(records[2])), records[2].header), records[2]);
+  assert.deepEqual(
+    new SamRecord(JSON.parse(JSON.stringify(records[2])), records[2].header),
+    records[2],
+  );
   assert.notDeepEqual(records[0], records[0].with({ mappingQuality: 31 }));
   assert.notDeepEqual(records[0], parseSam(SPEC.replaceAll("ref", "fer"))[0]);
 });
 
 Deno.test("A SamRecord outlives its reader, and holds on to little", async () => {
-  const many = Array.from({ length: 9000 }, (_, i) => ({ id: `r${i}`, sequence: "ACGT".repeat(9) }));
+  const many = Array.from(
+    { length: 9000 },
+    (_, i) => ({ id: `r${i}`, sequence: "ACGT".repeat(9) }),
+  );
   const read = await recordsIn(await written(many, { format: "bam" }));
   assert.deepEqual(read.map(({ id }) => id), many.map(({ id }) => id));
   assert.ok(read.every(({ bytes }) => bytes.buffer.byteLength <= 4096));

@@ -11,7 +11,15 @@ import {
   writeSam,
 } from "../../sam/mod.ts";
 import { check, decode, encode, fc, tempDir } from "../_support.ts";
-import { alignment, HEADER, recordsIn, SPEC, SPEC_HEADER, SPEC_LINES, written } from "./_support.ts";
+import {
+  alignment,
+  HEADER,
+  recordsIn,
+  SPEC,
+  SPEC_HEADER,
+  SPEC_LINES,
+  written,
+} from "./_support.ts";
 
 const RECORDS = parseSam(SPEC);
 const { header } = RECORDS[0];
@@ -37,7 +45,15 @@ Deno.test("writeSam() takes the format from the name, and appends under the file
 
 Deno.test("writeSam() takes records in every form", async () => {
   const batches = await Array.fromAsync(readSam(encode(SPEC)).batches());
-  for (const records of [RECORDS, batches, batches[0], ReadableStream.from(RECORDS), readSam(encode(SPEC))]) {
+  for (
+    const records of [
+      RECORDS,
+      batches,
+      batches[0],
+      ReadableStream.from(RECORDS),
+      readSam(encode(SPEC)),
+    ]
+  ) {
     assert.equal(decode(await written(records)), SPEC);
   }
   assert.equal(decode(await written(RECORDS.map((record) => record.toObject()), { header })), SPEC);
@@ -94,7 +110,10 @@ Deno.test("createSamWritable() commits on close and discards on abort", async ()
   await writer.write(RECORDS[0]);
   await writer.abort();
   assert.deepEqual(dir.names(), ["a.bam", "b.bam"]);
-  assert.deepEqual([await textIn(dir.at("a.bam")), await textIn(dir.at("b.bam"))], [SPEC, SPEC_HEADER]);
+  assert.deepEqual([await textIn(dir.at("a.bam")), await textIn(dir.at("b.bam"))], [
+    SPEC,
+    SPEC_HEADER,
+  ]);
 });
 
 Deno.test("SamStringifyStream writes the header once, even with no records", async () => {
