@@ -32,13 +32,13 @@ export interface Block {
   data: Uint8Array;
 }
 
-/** Reads a block and checks its CRC. */
-export function readBlock(cursor: Cursor, crc32: Crc32): Block {
+/** Reads a block and checks its CRC. Version 2 has none, and so no `crc32`. */
+export function readBlock(cursor: Cursor, crc32: Crc32 | undefined): Block {
   const start = cursor.at;
   const [method, type, id] = [cursor.byte(), cursor.byte(), cursor.itf8()];
   const [stored, size] = [cursor.itf8(), cursor.itf8()];
   const data = cursor.take(stored);
-  if (crc32(cursor.bytes.subarray(start, cursor.at)) !== cursor.uint32()) {
+  if (crc32 && crc32(cursor.bytes.subarray(start, cursor.at)) !== cursor.uint32()) {
     throw new Damage("a block fails its CRC");
   }
   if (size < 0) throw new Damage(`a block has a size of ${size}`);

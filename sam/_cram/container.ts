@@ -20,8 +20,8 @@ export const [UNPLACED, MANY_CONTIGS] = [-1, -2];
 /** The end marker's start position, which spells "EOF". */
 export const END_POSITION = 0x454f46;
 
-/** The most that a container's header takes before its landmarks. */
-const LONGEST_FIELDS = 52;
+/** Room for the landmarks of a hundred thousand slices. */
+const LONGEST_HEADER = 1 << 20;
 
 /** Where the records of a container or a slice lie. */
 export interface Extent {
@@ -36,6 +36,8 @@ export interface Extent {
 }
 
 export interface Container extends Extent {
+  /** Whether it is of version 2, which has no CRCs. */
+  isOld: boolean;
   /** Where its header starts in the file. */
   offset: number;
   /** Where the next one does. */
@@ -53,6 +55,8 @@ export function isEndMarker({ referenceId, start, recordCount }: Container): boo
 
 /** Cuts a stream into containers. For random access, give it one that starts at a container. */
 export class ContainerReader {
+  /** As the file definition states it. For random access, copy it from the reader of that. */
+  version = "3.0";
   #source: ByteSource;
   #name: string | undefined;
   #offset: number;
@@ -72,35 +76,46 @@ export class ContainerReader {
     return this.#offset;
   }
 
-  /** Reads the file definition, and refuses any version but 3.0 and 3.1. */
+  /** Reads the file definition, and refuses an unknown version. */
   async definition(): Promise<void> {
     const position = { source: this.#name, byteOffset: 0 };
     if (!startsWith(await this.look(4), "CRAM")) {
       throw new ParseError("wrong-format", 'Cannot read CRAM: expected "CRAM" first', position);
     }
     const [major, minor] = (await this.take(DEFINITION_SIZE)).subarray(4);
-    if (major === 3 && minor! <= 1) return;
-    const reason = `Cannot read CRAM ${major}.${minor}: expected version 3.0 or 3.1. ` +
-      "`samtools view -O cram,version=3.0` converts it";
+    if (/^[23]\.[01]$/.test(this.version = `${major}.${minor}`)) return;
+    const reason = `Cannot read CRAM ${this.version}: expected version 2.0, 2.1, 3.0 or 3.1`;
     throw new ParseError("unsupported", reason, position);
   }
 
   /** Returns the next container, or `undefined` where the source ends. */
   async next(): Promise<Container | undefined> {
     const offset = this.#offset;
-    const crc32 = await loadCrc32();
-    for (let wanted = LONGEST_FIELDS + 64;; wanted *= 16) {
-      const cursor = new Cursor(await this.look(wanted), "its header");
-      if (cursor.left === 0) return undefined;
-      const header = tryHeader(cursor, crc32);
-      if (header === "short" && cursor.bytes.length < wanted) throw this.#truncated(offset);
-      if (header === "short" && wanted < 1 << 20) continue;
-      if (typeof header === "string") {
-        throw locate(new Damage("its header fails its CRC"), this.#name, offset);
-      }
-      const data = (await this.take(cursor.at + header.size)).subarray(cursor.at);
-      return { ...header, offset, end: this.#offset, data };
+    if ((await this.look(1)).length === 0) return undefined;
+    const header = await this.#header();
+    if (header === "short") throw this.#truncated(offset);
+    if (header === "damaged") {
+      throw locate(new Damage("its header fails its CRC"), this.#name, offset);
     }
+    const { headerSize, size, ...fields } = header;
+    const data = (await this.take(headerSize + size)).subarray(headerSize);
+    return { ...fields, offset, end: this.#offset, data };
+  }
+
+  /** Tells whether the next bytes are the sound header of a container. */
+  async hasNext(): Promise<boolean> {
+    return typeof await this.#header() !== "string";
+  }
+
+  /** A header does not state its own size, so it is tried on more and more bytes. */
+  async #header(): Promise<Header | "short" | "damaged"> {
+    const crc32 = this.version < "3" ? undefined : await loadCrc32();
+    for (let wanted = 128; wanted < LONGEST_HEADER; wanted *= 16) {
+      const bytes = await this.look(wanted);
+      const header = tryHeader(new Cursor(bytes, "its header"), crc32);
+      if (header !== "short" || bytes.length < wanted) return header;
+    }
+    return "damaged";
   }
 
   /** Returns the next `count` bytes, or fewer at the end, without using them up. */
@@ -137,26 +152,26 @@ export class ContainerReader {
 }
 
 /** Reads the fields that the headers of containers and slices share. */
-export function readExtent(cursor: Cursor): Extent {
+export function readExtent(cursor: Cursor, isOld: boolean): Extent {
   return {
     referenceId: cursor.itf8(),
     start: cursor.itf8(),
     span: cursor.itf8(),
     recordCount: cursor.itf8(),
-    recordsBefore: cursor.ltf8(),
+    recordsBefore: isOld ? cursor.itf8() : cursor.ltf8(),
   };
 }
 
-type Header = Omit<Container, "offset" | "end" | "data"> & { size: number };
+type Header = Omit<Container, "offset" | "end" | "data"> & { size: number; headerSize: number };
 
-/** A header does not state its own size, so it is tried on the bytes at hand. */
-function tryHeader(cursor: Cursor, crc32: Crc32): Header | "short" | "damaged" {
+function tryHeader(cursor: Cursor, crc32: Crc32 | undefined): Header | "short" | "damaged" {
   try {
     const size = cursor.uint32();
-    const extent = readExtent(cursor);
+    const extent = readExtent(cursor, !crc32);
     cursor.ltf8(); // The number of bases.
     const header = { ...extent, size, blockCount: cursor.itf8(), landmarks: cursor.itf8Array() };
-    return crc32(cursor.bytes.subarray(0, cursor.at)) === cursor.uint32() ? header : "damaged";
+    const isSound = !crc32 || crc32(cursor.bytes.subarray(0, cursor.at)) === cursor.uint32();
+    return isSound ? { ...header, isOld: !crc32, headerSize: cursor.at } : "damaged";
   } catch (error) {
     if (error instanceof Damage) return "short";
     throw error;

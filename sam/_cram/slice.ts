@@ -24,7 +24,8 @@ export interface Contents {
   slices: Slice[];
 }
 
-export function readContents(container: Container, crc32: Crc32): Contents {
+export function readContents(container: Container, check: Crc32): Contents {
+  const crc32 = container.isOld ? undefined : check;
   const cursor = new Cursor(container.data, "a block");
   const compressionHeader = readBlock(cursor, crc32);
   if (compressionHeader.type !== COMPRESSION_HEADER) {
@@ -39,12 +40,12 @@ export function readContents(container: Container, crc32: Crc32): Contents {
   return { compressionHeader, slices };
 }
 
-function readSlice(cursor: Cursor, crc32: Crc32): Slice {
+function readSlice(cursor: Cursor, crc32: Crc32 | undefined): Slice {
   const offset = cursor.at;
   const { type, method, data } = readBlock(cursor, crc32);
   if (type !== SLICE_HEADER || method !== 0) throw new Damage("a slice lacks its header");
   const header = new Cursor(data, "a slice header");
-  const extent = readExtent(header);
+  const extent = readExtent(header, !crc32);
   if (extent.recordCount < 0) throw new Damage(`a slice has ${extent.recordCount} records`);
   const blockCount = header.itf8();
   header.itf8Array(); // The blocks' IDs, which they state themselves.
