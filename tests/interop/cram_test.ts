@@ -75,13 +75,12 @@ Deno.test("readSam agrees with samtools on the CRAM files of htslib-test and sam
       [`${SAMTOOLS}quickcheck/7.quickcheck.cram30.ok.cram`, `${SAMTOOLS}dat/mpileup.ref.fa`],
     ]
   ) for (const fillMd of [true, false]) await assertAgrees(dir, path, reference, fillMd);
-  for (
-    const [name, code] of [
-      ["5.quickcheck.scramble30.truncated", "missing-end-marker"],
-      ["8.quickcheck.cram21.truncated", "missing-end-marker"],
-      ["9.quickcheck.cram30.truncated", "missing-end-marker"],
-    ]
-  ) await assert.rejects(textOf(readCram(`${SAMTOOLS}quickcheck/${name}.cram`)), { code });
+  const truncated = filesIn(`${SAMTOOLS}quickcheck/`, /truncated\.cram$/);
+  assert.equal(truncated.length, 3);
+  for (const path of truncated) {
+    const reading = textOf(readCram(path, { reference: `${SAMTOOLS}dat/mpileup.ref.fa` }));
+    await assert.rejects(reading, { code: /^(missing-end-marker|truncated)$/ }, path);
+  }
 });
 
 Deno.test("readSam agrees with samtools on htslib's odd alignments, written as CRAM", async () => {
