@@ -6,11 +6,22 @@ import { nameOf } from "../io/source.ts";
 import type { Job } from "./_job.ts";
 import { isStandardInput, regularFile, toSource } from "./_places.ts";
 import { UsageError } from "./_usage_error.ts";
+import { flagOf } from "./_wording.ts";
 
 /** Returns the path or URL that a name stands for. */
 export function toSeekable(name: string): string | URL {
   if (!isStandardInput(name)) return toSource(name) as string | URL;
   throw new UsageError("Cannot seek in standard input: name a file");
+}
+
+/** Refuses flags that are for another format, since they would be ignored. */
+export function refuseFlags<Options>(
+  options: Options,
+  names: readonly (keyof Options & string)[],
+  format: string,
+): void {
+  const given = names.find((name) => options[name] !== undefined && options[name] !== false);
+  if (given) throw new UsageError(`Cannot use ${flagOf(given)} with ${format}`);
 }
 
 /** Picks the handler for a file's format. What cannot be told is left to FASTA's, to explain. */
@@ -30,7 +41,7 @@ export async function handlerFor<Handler>(
   const handler = handlers[format === "empty" || format === "unknown" ? "fasta" : format as Format];
   if (handler) return handler;
   const known = Object.keys(handlers).join(" or ").toUpperCase();
-  throw new Error(
-    `${nameOf(place)}: Cannot use an index with ${format.toUpperCase()}: expected ${known}`,
-  );
+  const advice = format === "sam" ? ". `seqs sam sort FILE -o NEW.bam` makes BAM of it" : "";
+  const reason = `Cannot use an index with ${format.toUpperCase()}: expected ${known}${advice}`;
+  throw new Error(`${nameOf(place)}: ${reason}`);
 }

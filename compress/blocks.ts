@@ -1,5 +1,6 @@
 /** BGZF a block at a time, for indexes and random access (SAM specification, section 4.1). */
 
+import type { ByteSource } from "../internal/byte_source.ts";
 import { ParseError } from "../internal/errors.ts";
 import { concat } from "../internal/text.ts";
 import { blockSizeAt, END_MARKER, MAX_BLOCK_SIZE, readUint16, readUint32 } from "./_bgzf_block.ts";
@@ -49,6 +50,24 @@ export async function inflateBlock(
   }
   if (!decoder.done) decoder.read(data.subarray(size));
   return data.subarray(0, size);
+}
+
+/** Returns a `read` that gives no byte until the whole block that it lies in has been read. */
+export function aBlockBehind(read: ByteSource["read"]): ByteSource["read"] {
+  const buffer = new Uint8Array(12 * MAX_BLOCK_SIZE);
+  let [start, end, heldBack] = [0, 0, MAX_BLOCK_SIZE];
+  return async (into) => {
+    while (heldBack > 0 && end - start <= heldBack) {
+      buffer.copyWithin(0, start, end);
+      [start, end] = [0, end - start];
+      const count = await read(buffer.subarray(end));
+      end += count;
+      if (count === 0) heldBack = 0;
+    }
+    const count = Math.min(into.length, end - start - heldBack);
+    into.set(buffer.subarray(start, start += count));
+    return count;
+  };
 }
 
 /** One block's place. Both offsets are 0-based. */

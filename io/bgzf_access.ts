@@ -3,6 +3,7 @@ import { MAGIC_SIZE, sniffArchive, sniffCompression } from "../compress/codec.ts
 import { checkInteger, ParseError } from "../internal/errors.ts";
 import { Lru } from "../internal/lru.ts";
 import type { RandomAccess, RandomAccessOptions } from "./random_access.ts";
+import { openSource } from "./source.ts";
 
 /** Options for everything that is opened with an index. */
 export interface IndexedOptions extends RandomAccessOptions {
@@ -87,6 +88,26 @@ export class BgzfAccess {
       ahead = ahead.subarray(block.end - offset);
       offset = block.end;
       yield block;
+    }
+  }
+
+  /** The size of the file. */
+  get size(): number {
+    return this.#file.size;
+  }
+
+  /**
+   * Yields the data from the block at `offset` up to the one at `end`, inflated on several threads
+   * and past the cache. Each piece lasts until the next. Its errors say nothing true of where.
+   */
+  async *run(offset: number, end: number, threads: number): AsyncGenerator<Uint8Array, void> {
+    const { inflateRun } = await import("../compress/block_run.ts");
+    const input = await inflateRun(openSource(this.#file.pieces(offset, end)), threads);
+    try {
+      const buffer = new Uint8Array(192 * 1024);
+      for (let count; (count = await input.read(buffer)) > 0;) yield buffer.subarray(0, count);
+    } finally {
+      await input.close();
     }
   }
 

@@ -4,7 +4,7 @@
  * bits past 128 GiB, so it is a `bigint`, and in hot loops two numbers.
  */
 
-import { type BlockPlace, BlockScanner, MAX_BLOCK_SIZE } from "../compress/blocks.ts";
+import { aBlockBehind, type BlockPlace, BlockScanner } from "../compress/blocks.ts";
 import type { RawSource } from "./source.ts";
 
 /** A virtual offset in its two parts, both 0-based. */
@@ -55,20 +55,11 @@ export class BlockCursor implements VirtualPlace {
    * ahead, since a decompressor gives out the start of a block before it has seen the end.
    */
   watch(raw: RawSource): RawSource {
-    const buffer = new Uint8Array(5 * MAX_BLOCK_SIZE);
-    let [start, end, heldBack] = [0, 0, MAX_BLOCK_SIZE];
-    const read = async (into: Uint8Array): Promise<number> => {
-      while (heldBack > 0 && end - start <= heldBack) {
-        buffer.copyWithin(0, start, end);
-        [start, end] = [0, end - start];
-        const count = await raw.read(buffer.subarray(end));
-        this.write(buffer.subarray(end, end += count));
-        if (count === 0) heldBack = 0;
-      }
-      const count = Math.min(into.length, end - start - heldBack);
-      into.set(buffer.subarray(start, start += count));
+    const read = aBlockBehind(async (into) => {
+      const count = await raw.read(into);
+      this.write(into.subarray(0, count));
       return count;
-    };
+    });
     return Object.create(raw, { read: { value: read } });
   }
 

@@ -56,7 +56,7 @@ export class BamAccess implements AlignmentAccess {
 
   async #hasData(chunk: Chunk): Promise<boolean> {
     if (chunk.start === chunk.end) return false;
-    for await (const _ of readChunk(this.#bam.bgzf, chunk, this.#misfit)) return true;
+    for await (const _ of readChunk(this.#bam.bgzf, chunk, { misfit: this.#misfit })) return true;
     return false;
   }
 

@@ -19,6 +19,7 @@ export interface BamFile {
   /** The virtual offset after the header. */
   start: bigint;
   maxRecordBytes: number;
+  threads: number;
 }
 
 /** Reads the records of chunks, for one query. */
@@ -35,14 +36,14 @@ export class BamChunks {
 
   /** Yields all the records of a chunk, which must start and end where records do. */
   async *read(chunk: Chunk): Batches {
-    const { file, bgzf, header, maxRecordBytes } = this.#bam;
+    const { file, bgzf, header, maxRecordBytes, threads } = this.#bam;
     const slabs = new Slabs();
     const window = this.#window = new TextWindow(slabs.bytes(), file.name);
     // A record may start like a byte-order mark.
     window.ready = true;
     const parser = new BamParser(window, slabs, header, maxRecordBytes);
     try {
-      for await (const piece of readChunk(bgzf, chunk, this.#misfit)) {
+      for await (const piece of readChunk(bgzf, chunk, { misfit: this.#misfit, threads })) {
         await breathe();
         file.checkOpen();
         window.room(piece.data.length).set(piece.data);
@@ -62,21 +63,24 @@ export class BamChunks {
 
   /** Returns the virtual offset of the end of a record in the present batch, if it has one. */
   offsetOf(end: number): bigint | undefined {
-    const { block, within, data } = this.#piece!;
-    const place = { block, within: within + data.length - (this.#window!.end - end) };
-    return place.within <= 0xffff ? joinOffset(place) : undefined;
+    const { place, data } = this.#piece!;
+    if (!place) return;
+    const within = place.within + data.length - (this.#window!.end - end);
+    return within <= 0xffff ? joinOffset({ block: place.block, within }) : undefined;
   }
 
   /** The parser counts bytes from the start of the chunk, which would mislead. */
   #explain(error: unknown, chunk: Chunk): unknown {
     if (!(error instanceof ParseError)) return error;
     const { code, reason, source, recordId, byteOffset } = error;
+    const { block } = splitOffset(chunk.start);
     if (byteOffset === 0 && (code !== "limit" || recordId === undefined)) {
-      const { block } = splitOffset(chunk.start);
       return this.#misfit(`no sound record starts where it points, in the block at byte ${block}`);
     }
-    const { block } = this.#piece!;
-    const placed = reason.replace(`at byte ${byteOffset}:`, `in the block at byte ${block}:`);
+    const placed = reason.replace(
+      `at byte ${byteOffset}:`,
+      `in or after the block at byte ${block}:`,
+    );
     return new ParseError(code, placed, { source, recordId });
   }
 }

@@ -2,6 +2,7 @@
 
 import { startsWith } from "../internal/ascii.ts";
 import { ParseError } from "../internal/errors.ts";
+import { threadCount } from "../internal/workers.ts";
 import { BgzfAccess, isBgzf } from "../io/bgzf_access.ts";
 import { beside, exists, isNewer } from "../io/companion.ts";
 import { limitsOf } from "../io/parsing.ts";
@@ -103,6 +104,7 @@ export async function openBam(
 
 async function readHeader(file: RandomAccess, options: IndexedBamOptions): Promise<BamFile> {
   const { maxHeaderBytes, maxRecordBytes } = limitsOf(options);
+  const threads = threadCount(options.threads);
   if (!await isBgzf(file)) throw notIndexable(await file.read(0, 512), "none", file.name);
   const bgzf = await BgzfAccess.open(file, options);
   const window = new TextWindow(new Uint8Array(64 * 1024), file.name);
@@ -120,7 +122,7 @@ async function readHeader(file: RandomAccess, options: IndexedBamOptions): Promi
     const place = within > 0xffff
       ? { block: blocks[i]!.end, within: 0 }
       : { block: blocks[i]!.offset, within };
-    return { file, bgzf, header, start: joinOffset(place), maxRecordBytes };
+    return { file, bgzf, header, start: joinOffset(place), maxRecordBytes, threads };
   };
   for await (const { data, offset, end } of bgzf.blocks(0)) {
     if (data.length === 0) continue;

@@ -1,8 +1,7 @@
-import { IndexedFasta } from "../../fasta/indexed_fasta.ts";
 import { readLines } from "../../io/lines.ts";
 import type { RegionLike } from "../../region/region.ts";
 import type { OptionValues } from "../_declaration.ts";
-import { handlerFor, toSeekable } from "../_indexed.ts";
+import { handlerFor, refuseFlags, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
 import { COMMON, LEVEL, REWRITING } from "../_options.ts";
 import { toSource } from "../_places.ts";
@@ -32,6 +31,17 @@ const OPTIONS = {
   },
   fai: { type: "path", value: "FILE", description: "The .fai, if it is not beside the file" },
   gzi: { type: "path", value: "FILE", description: "The .gzi, if it is not beside the file" },
+  index: {
+    type: "path",
+    value: "FILE",
+    description: "The .bai or .csi, if it is not beside the file",
+  },
+  withHeader: { type: "boolean", description: "Put the header before SAM records" },
+  mergeRegions: {
+    type: "boolean",
+    short: "M",
+    description: "Give each alignment once and in order, however many regions it overlaps",
+  },
   verify: { type: "boolean", description: "Read the whole file first, to check its index" },
   output: COMMON.output,
   threads: COMMON.threads,
@@ -50,6 +60,8 @@ const FETCHERS = {
     regions: AsyncIterable<RegionLike>,
   ): Promise<void> {
     const [, options] = job.open(job.inputs[0]!);
+    refuseFlags(options, ["index", "withHeader", "mergeRegions"], "FASTA");
+    const { IndexedFasta } = await import("../../fasta/indexed_fasta.ts");
     const [fai, gzi] = [options.fai, options.gzi].map((name) => name ? toSource(name) : undefined);
     const verify = options.verify || undefined;
     const fasta = await IndexedFasta.open(place, { ...options, fai, gzi, verify });
@@ -59,13 +71,37 @@ const FETCHERS = {
       .finally(() => fasta.close());
     if (count === 0) job.note("warning: the file of regions has none");
   },
+  async bam(job: FetchJob, place: string | URL, regions: AsyncIterable<RegionLike>): Promise<void> {
+    const [, options] = job.open(job.inputs[0]!);
+    refuseFlags(options, ["reverseComplement", "markStrand", "lineWidth", "fai", "gzi"], "BAM");
+    const [{ IndexedBam }, { formatOf }, { writeSam }] = await Promise.all([
+      import("../../sam/indexed_bam.ts"),
+      import("../../sam/encoder.ts"),
+      import("../../sam/write.ts"),
+    ]);
+    const format = formatOf(job.output, {});
+    const wanted = await Array.fromAsync(regions);
+    if (wanted.length === 0) job.note("warning: the file of regions has none");
+    const index = options.index === undefined ? undefined : toSource(options.index);
+    const verify = options.verify || undefined;
+    const bam = await IndexedBam.open(place, { ...options, index, verify });
+    try {
+      const records = bam.query(wanted, { separately: !options.mergeRegions });
+      job.yieldTerminal();
+      const omitHeader = format === "sam" && !options.withHeader;
+      await writeSam(job.output, records, { ...options, format, omitHeader });
+    } finally {
+      await bam.close();
+    }
+  },
 };
 
 export const command: Command = defineCommand({
   name: "fetch",
   summary: "Print regions of an indexed file",
   description: "A region is NAME, NAME:START or NAME:START-END, counted from 1 and inclusive. " +
-    "FASTA comes out as from samtools faidx. A local file's missing index is built in memory.",
+    "FASTA comes out as from samtools faidx, and BAM as from samtools view, or in the format " +
+    "that -o ends in. A local file's missing index is built in memory.",
   arguments: {
     name: "FILE REGION",
     description: "A file or http(s) URL, plain or BGZF, and then the regions",
@@ -75,14 +111,15 @@ export const command: Command = defineCommand({
   examples: [
     { command: "seqs fetch examples/genome.fa chr1:101-200 plasmid:1-30" },
     { command: "seqs fetch -i examples/genome.fa chr1:101-200", description: "The minus strand" },
+    { command: "seqs fetch examples/aligned.bam chr1:101-200", description: "Alignments, as SAM" },
   ],
   async run({ options, args: [name, ...given] }) {
-    const { regionFile, bed, fai, gzi } = options;
+    const { regionFile, bed, fai, gzi, index } = options;
     if (given.length === 0 && (regionFile ?? bed) === undefined) {
       throw new UsageError("No region: name one after the file, or give -r FILE or --bed FILE");
     }
     const place = toSeekable(name!);
-    const names = { inputs: [name!], sideInputs: [regionFile, bed, fai, gzi] };
+    const names = { inputs: [name!], sideInputs: [regionFile, bed, fai, gzi, index] };
     const job = new Job({ ...options, maxBytes: undefined }, names);
     async function* regions(): AsyncGenerator<RegionLike> {
       if (bed !== undefined) {

@@ -4,7 +4,7 @@ import { ParseError } from "../../io/mod.ts";
 import { BinningIndex } from "../../region/mod.ts";
 import { buildBamIndex, indexBam, IndexedBam } from "../../sam/exports_bins.ts";
 import { stringifySam, writeSam } from "../../sam/mod.ts";
-import { chunked, encode, tempDir } from "../_support.ts";
+import { chunked, encode, outcome, tempDir } from "../_support.ts";
 import { serveFiles } from "../io/_server.ts";
 import * as sorted from "./_sorted.ts";
 
@@ -106,6 +106,23 @@ Deno.test("IndexedBam fetches little of a remote file", async () => {
   const region = { contig: "a", start: 1_000_000, end: 1_001_000 };
   assert.deepEqual(await idsOf(bam.query(region)), overlapping(reads, [region]));
   assert.ok(server.sent < bytes.length / 4, `${server.sent} of ${bytes.length}`);
+});
+
+Deno.test("IndexedBam reads a long region on threads, to the same records and faults", async () => {
+  const reads = sortedReads({ count: 50_000 });
+  const bytes = await bamOf(samOf(reads), { level: 0 });
+  const index = await buildBamIndex(bytes);
+  const regions = [{ contig: "a", start: 9, end: 1_900_000 }, { contig: "a", start: 1_900_500 }];
+  const read = async (threads) => {
+    await using bam = await IndexedBam.open(bytes, { index, threads });
+    const { records, error } = await outcome(bam.query(regions));
+    return { ids: records.map(({ id }) => id), error };
+  };
+  assert.deepEqual(await read(2), { ids: overlapping(reads, regions), error: undefined });
+  bytes[3_000_000] ^= 1;
+  const [alone, threaded] = [await read(1), await read(2)];
+  assert.equal(alone.error.code, "corrupt");
+  assert.deepEqual(threaded, alone);
 });
 
 Deno.test("IndexedBam reads records that lie terabytes into a file", async () => {

@@ -1,0 +1,10 @@
+// Prints what the binning index on standard input says of each contig, whatever tool laid it out.
+
+import { readBinningIndex } from "../region/mod.ts";
+
+const index = await readBinningIndex(Deno.stdin);
+for (let contig = 0; contig < index.size; contig++) {
+  const { extent, mapped, unmapped } = index.summary(contig);
+  console.log(`${extent?.start} ${mapped} ${unmapped}`);
+}
+console.log(index.unplaced);
