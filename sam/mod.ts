@@ -38,3 +38,4 @@ export * from "./exports_pileup.ts";
 export * from "./exports_sorter.ts";
 export * from "./exports_records.ts";
 export * from "./exports_samval.ts";
+export * from "./exports_bins.ts";
