@@ -162,8 +162,10 @@ async function* onAllThreads(
       filled += count;
     }
   };
-  const run = (job: Job): Done | Promise<Done> => share(engine, workers, job);
-  for await (const done of inOrder(nextJob, run, 2 * workers.length + 3)) {
+  // A lone worker needs a long queue, or it runs dry while this thread parses and inflates.
+  const queue = workers.length === 1 ? 6 : 3;
+  const run = (job: Job): Done | Promise<Done> => share(engine, workers, job, queue);
+  for await (const done of inOrder(nextJob, run, Math.max(2 * workers.length + 3, 2 * queue - 2))) {
     if (unread.length > 0 || !done.end || done.end.trailing) {
       unread.push(done.input.subarray(0, done.inputSize));
       continue;

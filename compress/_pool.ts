@@ -12,10 +12,15 @@ export function send(worker: PoolWorker, job: Job): Promise<Done> {
   return worker.call(job, [job.input.buffer, job.output.buffer]);
 }
 
-/** Gives a job to a worker that has room for it, or else does it at once. */
-export function share(engine: Engine, workers: PoolWorker[], job: Job): Done | Promise<Done> {
+/** Gives a job to a worker that has fewer than `most`, or else does it at once. */
+export function share(
+  engine: Engine,
+  workers: PoolWorker[],
+  job: Job,
+  most = 3,
+): Done | Promise<Done> {
   const ready = workers.filter((worker) => worker.state === "ready");
-  const worker = ready.find(({ load }) => load === 0) ?? ready.find(({ load }) => load < 3);
+  const worker = ready.find(({ load }) => load === 0) ?? ready.find(({ load }) => load < most);
   return worker ? send(worker, job) : runJob(engine, job);
 }
 

@@ -6,6 +6,7 @@ import { decodeText } from "../internal/text.ts";
 import type { SequenceDictionary } from "../region/dictionary.ts";
 import { BamBuilder } from "./bam_builder.ts";
 import { CONSUMES_QUERY, MAX_INT32, MAX_OPERATION_LENGTH, OPERATIONS } from "./bam_layout.ts";
+import { endChecked } from "./bam_parser.ts";
 import { Cigar } from "./cigar.ts";
 import { SAM_FLAGS } from "./flags.ts";
 import { addTextTag, parseInteger } from "./_sam_tag.ts";
@@ -60,7 +61,8 @@ export class SamLineParser {
       this.#next();
       addTextTag(builder, bytes, this.#from, this.#to);
     }
-    builder.end();
+    const fault = endChecked(builder);
+    if (fault) throw new ParseError("invalid-tag", `Cannot parse SAM: ${fault}`);
   }
 
   /** Moves to the next field, and tells whether it is other than `*`. */

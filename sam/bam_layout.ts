@@ -129,7 +129,8 @@ export function cigarLength(bytes: Uint8Array, at: number, kinds: number): numbe
   let length = 0;
   for (let next = cigarAt(bytes, at), left = cigarCount(bytes, at); left > 0; left--, next += 4) {
     const operation = int32(bytes, next);
-    if (kinds >> (operation & 15) & 1) length += operation >>> 4;
+    // A mask, because a branch on the kind of operation cannot be predicted.
+    length += operation >>> 4 & -(kinds >> (operation & 15) & 1);
   }
   return length;
 }

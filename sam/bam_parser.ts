@@ -1,12 +1,15 @@
 import { ParseError, quote } from "../internal/errors.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import type { TextWindow } from "../io/text_window.ts";
+import type { BamBuilder } from "./bam_builder.ts";
 import * as bam from "./bam_layout.ts";
 import { BamBatch } from "./batch.ts";
 import { SAM_FLAGS } from "./flags.ts";
 import type { SamHeader } from "./header.ts";
 
 const BATCH_LENGTH = 8192;
+/** An import is looked up at each use, which a loop over CIGAR operations notices. */
+const { CONSUMES_QUERY } = bam;
 
 /** Finds and checks the BAM records in a window, and lends them where they lie. */
 export class BamParser {
@@ -46,12 +49,13 @@ export class BamParser {
     const { bytes, end } = this.#window;
     const contigs = this.#header.dictionary.size;
     const offsets = this.#offsets;
+    const view = viewOf(bytes);
     let at = this.#window.start;
     let length = 0;
     while (at + 4 <= end && length < BATCH_LENGTH) {
       const size = bam.sizeOf(bytes, at);
       if (size < bam.NAME || size > end - at || size > this.#maxRecordBytes) break;
-      if (faultOf(bytes, at, contigs)) break;
+      if (faultOf(bytes, at, contigs, view)) break;
       offsets[length++] = at;
       at += size;
     }
@@ -74,8 +78,17 @@ export class BamParser {
   }
 }
 
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 /** Says what is wrong with a record whose bytes are all there. Later code relies on this check. */
-export function faultOf(bytes: Uint8Array, at: number, contigs: number): string | undefined {
+export function faultOf(
+  bytes: Uint8Array,
+  at: number,
+  contigs: number,
+  view: DataView = viewOf(bytes),
+): string | undefined {
   const end = at + bam.sizeOf(bytes, at);
   if (end - at < bam.NAME) return "it is too short to be one";
   const count = bam.int32(bytes, at + bam.BASE_COUNT);
@@ -109,14 +122,27 @@ export function faultOf(bytes: Uint8Array, at: number, contigs: number): string 
   if (tag !== end) return "its last tag is cut short";
 
   const operations = bam.cigarCount(bytes, at);
-  let bases = 0;
+  let [bases, kinds] = [0, 0];
   for (let next = bam.cigarAt(bytes, at), left = operations; left > 0; left--, next += 4) {
-    const operation = bam.int32(bytes, next);
-    if ((operation & 15) > 8) return "a CIGAR operation is of no known kind";
-    if (bam.CONSUMES_QUERY >> (operation & 15) & 1) bases += operation >>> 4;
+    const operation = view.getInt32(next, true);
+    kinds |= 1 << (operation & 15);
+    bases += operation >>> 4 & -(CONSUMES_QUERY >> (operation & 15) & 1);
   }
+  if (kinds >> bam.OPERATIONS.length) return "a CIGAR operation is of no known kind";
   const isMapped = !(bytes[at + bam.FLAG]! & SAM_FLAGS.unmapped);
   if (bases !== count && operations > 0 && count > 0 && isMapped) {
     return `its CIGAR is of ${bases} bases, and it has ${count}`;
   }
+}
+
+/**
+ * Finishes a record whose tags come from outside. A `CG` tag among them may stand for the CIGAR, so
+ * it is checked as one. If it fails, the record does not count, and the fault is returned.
+ */
+export function endChecked(builder: BamBuilder): string | undefined {
+  const at = builder.end();
+  if (bam.longCigarTag(builder.bytes, at) < 0) return;
+  const fault = faultOf(builder.bytes, at, Infinity);
+  if (fault) builder.length--;
+  return fault && `in its CG tag, ${fault}`;
 }

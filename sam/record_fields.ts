@@ -4,6 +4,7 @@ import { checkInteger, quote } from "../internal/errors.ts";
 import { encodeText } from "../internal/text.ts";
 import type { BamBuilder } from "./bam_builder.ts";
 import * as bam from "./bam_layout.ts";
+import { endChecked } from "./bam_parser.ts";
 import { Cigar, type CigarElement } from "./cigar.ts";
 import { SAM_FLAGS, type SamFlags } from "./flags.ts";
 import type { SamHeader } from "./header.ts";
@@ -124,7 +125,8 @@ export function addRecord(
     fresh.delete(key);
   }
   for (const [key, tag] of fresh) if (tag !== undefined) addTag(builder, key, tag);
-  builder.end();
+  const reason = endChecked(builder);
+  if (reason) throw fault(reason);
 }
 
 /** Returns the offsets of a record's tags, but for one that only holds a long CIGAR. */

@@ -2,6 +2,10 @@ import { copy, CR, firstLanes, LF } from "./vectors";
 
 const TAB: u8 = 9;
 
+/** For each CIGAR operation shorter than 100, its text, and in the fourth byte the text's size. */
+const SHORT: u32 = 100 << 4;
+const SHORT_TEXTS = memory.data(4 * SHORT, 4);
+
 let isFaulty = false;
 
 export function formatSam(
@@ -14,6 +18,12 @@ export function formatSam(
   room: i32,
   state: usize,
 ): i32 {
+  if (load<u32>(SHORT_TEXTS) === 0) {
+    for (let operation: u32 = 0; operation < SHORT; operation++) {
+      const entry = SHORT_TEXTS + 4 * operation;
+      store<u8>(entry, operationText(entry, operation) - entry, 3);
+    }
+  }
   isFaulty = false;
   for (; from < to; from++) {
     const record = bytes + load<i32>(offsets + 4 * from);
@@ -51,14 +61,7 @@ function line(to: usize, record: usize, names: usize): usize {
   const own = load<i32>(record, 4);
   to = field(contig(to, names, own), <i64> load<i32>(record, 8) + 1);
   to = put(field(to, load<u8>(record, 13)), TAB);
-  if (operations === 0) to = put(to, 0x2a);
-  for (; operations > 0; operations--) {
-    const code = load<u8>(cigar) & 15;
-    // The letters MIDNSHP= from the lowest byte up, and then X.
-    const letter = code === 8 ? 0x58 : <u8> (<u64> 0x3d5048534e44494d >> 8 * <u64> code);
-    to = put(digits(to, load<u32>(cigar) >> 4), <u8> letter);
-    cigar += 4;
-  }
+  to = operations === 0 ? put(to, 0x2a) : cigarText(to, cigar, cigar + 4 * operations);
   const mate = load<i32>(record, 24);
   to = own >= 0 && own === mate ? put(put(to, TAB), 0x3d) : contig(to, names, mate);
   to = field(field(to, <i64> load<i32>(record, 28) + 1), load<i32>(record, 32));
@@ -69,6 +72,25 @@ function line(to: usize, record: usize, names: usize): usize {
     tag = next;
   }
   return put(to, LF);
+}
+
+function cigarText(to: usize, cigar: usize, end: usize): usize {
+  for (; cigar < end; cigar += 4) {
+    const operation = load<u32>(cigar);
+    if (operation < SHORT) {
+      const known = load<u32>(SHORT_TEXTS + 4 * operation);
+      store<u32>(to, known);
+      to += known >> 24;
+    } else to = operationText(to, operation);
+  }
+  return to;
+}
+
+function operationText(to: usize, operation: u32): usize {
+  const code = operation & 15;
+  // The letters MIDNSHP= from the lowest byte up, and then X.
+  const letter = code >= 8 ? 0x58 : <u8> (<u64> 0x3d5048534e44494d >> 8 * <u64> code);
+  return put(digits(to, operation >> 4), <u8> letter);
 }
 
 function read(to: usize, bases: usize, scores: usize, count: usize): usize {

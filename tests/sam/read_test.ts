@@ -107,6 +107,7 @@ Deno.test("A bad line of SAM is an error with its place, after the records befor
       ["r 0 ref 1 0 2M = -5 0 AC II", "invalid-record"],
       ["r 0 ref 1 0 2U * 0 0 AC II", "invalid-cigar"],
       ["r 0 ref 1 0  * 0 0 AC II", "invalid-cigar"],
+      ["r 0 ref 1 0 2S9N * 0 0 AC II CG:B:I,47", "invalid-tag"],
       ["r 0 ref 1 0 3M * 0 0 AC II", "cigar-length"],
       ["r 0 ref 1 0 2M * 0 0 A1 II", "invalid-record"],
       ["r 0 ref 1 0 2M * 0 0 AC I", "quality-length"],

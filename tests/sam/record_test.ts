@@ -99,6 +99,7 @@ Deno.test("SamRecord refuses what would not read back", () => {
       [{ mapq: 3 }, /no field "mapq"/],
       [{ sequence: "AC" }, /CIGAR is of 9 bases, and it has 2/],
       [{ sequence: "ACGT ACGT" }, /expected letters/],
+      [{ cigar: "9S", tags: { CG: Uint32Array.of(16) } }, /CG tag/],
       [{ quality: "II" }, /2 qualities for 9 bases/],
       [{ tags: { XX: "a\tb" } }, /no tab/],
       [{ tags: { XXX: 1 } }, /two characters/],
