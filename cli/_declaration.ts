@@ -21,7 +21,11 @@ export type Option =
     readonly standalone?: boolean;
   }
   & (
-    | { readonly type: "boolean" }
+    | {
+      readonly type: "boolean";
+      /** Makes its value the number of times that it is given, as 2 for `-aa`. */
+      readonly counted?: true;
+    }
     | (
       & {
         /** What help calls the value. */
@@ -80,6 +84,7 @@ export type OptionSet = { readonly [key: string]: Option };
  */
 export type OptionValues<Options extends OptionSet> = {
   -readonly [Key in keyof Options]: string extends Key ? unknown
+    : Options[Key] extends { counted: true } ? number
     : Options[Key] extends { type: "boolean" } ? boolean
     : [
       Options[Key] extends { type: "integer" | "number" } ? number

@@ -11,7 +11,7 @@ import { didYouMean, UsageError } from "./_usage_error.ts";
 
 /** A command line sorted into options and arguments, none of it yet checked or converted. */
 export interface Tokens {
-  /** The text of each value, by option key. Empty for a boolean. */
+  /** The text of each value, by option key. A boolean has an empty one for each use. */
   texts: Map<string, string[]>;
   args: string[];
   /** The first mistake. It is kept, not thrown, so that a later `--help` still works. */
@@ -58,6 +58,7 @@ export function tokenize(options: OptionSet, words: readonly string[]): Tokens {
     tokens.texts.set(key, texts);
     if (option.type === "boolean") {
       if (attached !== undefined) tokens.mistake ??= `Option ${flag} takes no value`;
+      texts.push("");
     } else if (attached !== undefined) texts.push(...valuesIn(option, attached));
     else if (at < words.length && isValue(option, words[at]!)) {
       texts.push(...valuesIn(option, words[at++]!));
@@ -97,7 +98,7 @@ export function toInvocation(command: Command, { texts, args, mistake }: Tokens)
   const missing: string[] = [];
   for (const [key, option] of Object.entries(command.options ?? {})) {
     if (option.type === "boolean") {
-      options[key] = texts.has(key);
+      options[key] = option.counted ? texts.get(key)?.length ?? 0 : texts.has(key);
       continue;
     }
     const flag = longFlag(key);
