@@ -1,0 +1,58 @@
+/** Records without their bases, for work that needs only flags and positions, and so no reference. */
+
+import { ParseError } from "../../../internal/errors.ts";
+import { limitsOf } from "../../../io/parsing.ts";
+import { BamBuilder } from "../../bam_builder.ts";
+import type { BamBatch } from "../../batch.ts";
+import type { SamHeader } from "../../header.ts";
+import { CORE, unpack } from "../block.ts";
+import type { CompressionHeader } from "../compression_header.ts";
+import { Cursor } from "../cursor.ts";
+import { Bits, type SliceData } from "../encoding.ts";
+import type { DecodeOptions } from "../options.ts";
+import { type FileState, RecordDecoder } from "../records.ts";
+import { Reference } from "../reference.ts";
+import type { Slice } from "../slice.ts";
+
+/** A window that is always in the right place, and shows nothing: every base reads as `N`. */
+class Blank extends Reference {
+  override covers(): boolean {
+    return true;
+  }
+}
+
+export class Outliner {
+  readonly checkSize: (size: number) => void;
+  #file: FileState;
+  #limit: number;
+
+  constructor(header: SamHeader, options: DecodeOptions) {
+    const limit = this.#limit = limitsOf(options).maxRecordBytes;
+    this.checkSize = (size) => {
+      if (size <= limit) return;
+      const reason = `Cannot read a CRAM slice of over ${limit} bytes: see \`maxRecordBytes\``;
+      throw new ParseError("limit", reason, { source: options.name });
+    };
+    this.#file = {
+      header,
+      reference: new Blank(header.dictionary, options),
+      builder: new BamBuilder(),
+      readGroups: (header.text.match(/^@RG\b/gm) ?? []).map(() => new Uint8Array()),
+      namePrefix: "",
+      fillMd: false,
+      checkSize: this.checkSize,
+    };
+  }
+
+  /** The batch lasts until the next. */
+  async decode(format: CompressionHeader, slice: Slice): Promise<BamBatch> {
+    this.checkSize(slice.blocks.reduce((sum, { size }) => sum + size, 0));
+    const core = slice.blocks.find(({ type }) => type === CORE);
+    const bits = new Bits(core ? await unpack(core) : new Uint8Array());
+    const data: SliceData = { core: bits, external: new Map(), limit: this.#limit };
+    for (const block of slice.blocks) {
+      if (block !== core) data.external.set(block.id, new Cursor(await unpack(block), "a block"));
+    }
+    return await new RecordDecoder(this.#file, format, slice, data).decode();
+  }
+}
