@@ -1,3 +1,5 @@
 import type { Command } from "./command.ts";
 
-export const commands: Record<string, () => Promise<Command>> = {};
+export const commands: Record<string, () => Promise<Command>> = {
+  clip: async () => (await import("./commands/sam_clip.ts")).command,
+};
