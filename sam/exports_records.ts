@@ -20,5 +20,5 @@ export {
 export { sumBaseQualities, type SumBaseQualitiesOptions } from "./quality_sum.ts";
 export { softClip, type SoftClipOptions, type SoftClipResult } from "./soft_clip.ts";
 export { type SupplementaryAlignment, supplementaryAlignments } from "./supplementary.ts";
-export { type MateOptions, SamTemplate } from "./template.ts";
+export { type MateFieldOptions, SamTemplate } from "./template.ts";
 export { tagUmi, type TagUmiOptions } from "./umi.ts";

@@ -4,10 +4,10 @@ import { checkGrouped, runsOf } from "./group_templates.ts";
 import { samOperation, type SamRecords } from "./operation.ts";
 import type { SamReader } from "./reader.ts";
 import type { SamRecord } from "./record.ts";
-import { type MateOptions, SamTemplate } from "./template.ts";
+import { type MateFieldOptions, SamTemplate } from "./template.ts";
 
 /** Options for {@linkcode fixMates}. */
-export interface FixMatesOptions extends MateOptions {
+export interface FixMatesOptions extends MateFieldOptions {
   /** Is told of each paired read that has no mate beside it, and so is left as it is. */
   onWarning?: (warning: ParseError) => void;
 }

@@ -5,7 +5,7 @@ import type { SamRecord } from "./record.ts";
 import type { SamFields } from "./record_fields.ts";
 
 /** Options for {@linkcode SamTemplate.fixMates}. */
-export interface MateOptions {
+export interface MateFieldOptions {
   /**
    * Decides whether a read and its mate, both mapped, are a proper pair. By default they are if the
    * aligner said so and they face each other on one contig.
@@ -87,7 +87,7 @@ export class SamTemplate implements Iterable<SamRecord> {
    * Returns a copy in which each record tells of the other read's primary one: in its flags, `RNEXT`,
    * `PNEXT` and `TLEN`, and in `MQ` and `MC`. Without both primary records, nothing changes.
    */
-  fixMates(options: MateOptions = {}): SamTemplate {
+  fixMates(options: MateFieldOptions = {}): SamTemplate {
     const { isProperPair = isPlausible, insertSize: sizeOf = insertSize, mateScore } = checkOptions(
       options,
     );
