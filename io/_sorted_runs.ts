@@ -62,9 +62,9 @@ export class Run implements ItemCursor {
   }
 }
 
-export function merged(runs: Run[], compare: (a: Item, b: Item) => number): ItemCursor {
+export function merged(runs: ItemCursor[], compare: (a: Item, b: Item) => number): ItemCursor {
   const merge = new Merge(runs.filter((run) => run.next()), compare);
-  let current: Run | undefined;
+  let current: ItemCursor | undefined;
   const cursor: ItemCursor = {
     key: 0,
     bytes: new Uint8Array(),

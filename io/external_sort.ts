@@ -10,6 +10,7 @@ import { checkInteger } from "../internal/errors.ts";
 import { sortedOrder } from "../internal/sorted_order.ts";
 import { type Item, type ItemCursor, merged, PREFIX, Run } from "./_sorted_runs.ts";
 import { SpillFile } from "./_spill_file.ts";
+import { byLabel, sortByLabel } from "./labels.ts";
 
 export type { Item, ItemCursor };
 
@@ -45,7 +46,7 @@ export class ExternalSort {
   #file: Promise<SpillFile> | undefined;
   #runs: [start: number, end: number][] = [];
 
-  /** `breakTie` orders items of equal key. */
+  /** `breakTie` orders items of equal key. `byLabel`, for items that start with one, is fastest. */
   constructor(options: SpillOptions, breakTie?: (a: Item, b: Item) => number) {
     this.#budget = memoryBudget(options);
     this.#options = options;
@@ -99,14 +100,18 @@ export class ExternalSort {
   /** Returns all the items in order. Nothing may be added after this. */
   async sorted(): Promise<ItemCursor> {
     if (!this.#file) return this.#held();
-    await this.spill();
+    // Free memory buffers the runs. The last items stay where they are if they leave enough.
+    if (this.bytes.length - this.#end < this.#runs.length * SMALL / 16) await this.spill();
     const file = await this.#file;
-    // The memory that held the items now buffers the runs.
-    const share = Math.min(Math.floor(this.bytes.length / this.#runs.length), SMALL / 4);
+    const free = this.bytes.subarray(this.#end);
+    const share = Math.min(Math.floor(free.length / this.#runs.length), SMALL / 4);
     const runs = this.#runs.map(([start, end], i) =>
-      new Run(file, start, end, this.bytes.subarray(i * share, (i + 1) * share))
+      new Run(file, start, end, free.subarray(i * share, (i + 1) * share))
     );
-    return merged(runs, (a, b) => a.key - b.key || (this.#breakTie?.(a, b) ?? 0));
+    return merged(
+      [...runs, this.#held()],
+      (a, b) => a.key - b.key || (this.#breakTie?.(a, b) ?? 0),
+    );
   }
 
   #held(): ItemCursor {
@@ -128,7 +133,9 @@ export class ExternalSort {
     for (let from = 0, to = 0; breakTie && from < order.length; from = to) {
       while (to < order.length && keys[order[to]!] === keys[order[from]!]) to++;
       if (to - from === 1) continue;
-      order.subarray(from, to).sort((i, j) => breakTie(point(a, i), point(b, j)) || i - j);
+      const tied = order.subarray(from, to);
+      if (breakTie === byLabel) sortByLabel(tied, bytes, starts, PREFIX);
+      else tied.sort((i, j) => breakTie(point(a, i), point(b, j)) || i - j);
     }
     let done = 0;
     const cursor: ItemCursor = {

@@ -8,19 +8,28 @@ import type { Grammar, ParseOptions } from "./record_format.ts";
 import type { RawSource } from "./source.ts";
 import type { TextWindow } from "./text_window.ts";
 
+/** Given one text of an input, returns the bytes to parse, which may be made from another format. */
+type Convert = (
+  text: ByteSource,
+  name: string | undefined,
+) => Promise<{ bytes: ByteSource; isConverted?: boolean }>;
+
 /** Returns a reader of the records in a source. */
 export function readRecords<T>(
   grammar: Grammar<T>,
   raw: RawSource,
   options: ReadOptions & ParseOptions,
+  convert?: Convert,
 ): Reader<T> {
   limitsOf(options);
   const input = new Input(raw, options);
   let parsing: Parsing<T> | undefined;
   let skipped = 0;
+  let text: Awaited<ReturnType<Convert>> = { bytes: input };
   const missingEnds: ParseError[] = [];
   input.onMissingEnd = (error) => {
-    if (parsing?.parser.endsWhole) missingEnds.push(error);
+    // Converted records are whole wherever the input was cut.
+    if (parsing?.parser.endsWhole && !text.isConverted) missingEnds.push(error);
     else {
       const reason = `${error.reason}. The \`lenient\` option reads it all the same`;
       throw new ParseError(error.code, reason, error);
@@ -30,15 +39,19 @@ export function readRecords<T>(
   async function* produce(): AsyncGenerator<Batch<T>, void> {
     for await (const name of input.texts()) {
       skipped += parsing?.parser.skipped ?? 0;
-      yield* parse(parsing = new Parsing(grammar, { ...options, name }));
+      parsing = new Parsing(grammar, { ...options, name });
+      yield* parse(parsing, name);
     }
     for (const warning of missingEnds) options.onWarning?.(warning);
   }
 
-  async function* parse(parsing: Parsing<T>): AsyncGenerator<Batch<T>, void> {
+  async function* parse(parsing: Parsing<T>, name?: string): AsyncGenerator<Batch<T>, void> {
     try {
+      // Closing is left to the reader, since an archive may hold more texts.
+      const one: ByteSource = { read: (into) => input.read(into), close: () => Promise.resolve() };
+      if (convert) text = await convert(one, name);
       while (!parsing.window.ended) {
-        const failure = await fill(parsing.window, input);
+        const failure = await fill(parsing.window, text.bytes);
         options.signal?.throwIfAborted();
         try {
           for (const batch of parsing.batches()) {
@@ -53,6 +66,7 @@ export function readRecords<T>(
       }
     } finally {
       parsing.release();
+      if (text.isConverted) await text.bytes.close();
     }
   }
 

@@ -1,7 +1,6 @@
 import { encodingDoubt, encodingOf } from "../fastq/encoding.ts";
 import { fastxWriting } from "../fastx/format.ts";
 import { batchesOfText, toReader, workingCopy } from "../fastx/operation.ts";
-import { readFastx } from "../fastx/read.ts";
 import type { FastxLike } from "../fastx/record.ts";
 import { ParseError } from "../internal/errors.ts";
 import { Batch, type SequenceBatch } from "../io/batch.ts";
@@ -9,6 +8,7 @@ import { Reader } from "../io/reader.ts";
 import { iterate, type Records } from "../io/records.ts";
 import { nameOf, type Source, toPath } from "../io/source.ts";
 import type { Tally } from "./_tally.ts";
+import { readReads } from "./read_reads.ts";
 import type { SummarizeOptions } from "./summarize.ts";
 
 /** How to count with a {@linkcode Tally}, or with something that counts more. */
@@ -27,21 +27,22 @@ export async function tallySubject<T extends Tally>(
   const given = await classify(subject, options.signal);
   const path = "source" in given ? toPath(given.source) : undefined;
   let tally = path === undefined ? undefined : await counting.onThreads(path, options);
+  let isBam = false;
   if (!tally) {
     const own = tally = counting.start();
     if ("source" in given) own.fileSize = 0;
-    const reader = "records" in given ? toReader(given.records) : toReader(readFastx(given.source, {
+    const reader = "records" in given ? toReader(given.records) : readReads(given.source, {
       ...options,
       keepComments: false,
       onProgress(progress) {
         own.fileSize = progress.bytes;
         options.onProgress?.(progress);
       },
-    }));
+    }, () => isBam = true);
     await reader.drain((batch) => own.add(batch), options.signal);
     own.skipped = reader.skipped;
   }
-  const doubt = encoding === "phred33" && encodingDoubt(tally.summary().likelyEncoding);
+  const doubt = encoding === "phred33" && !isBam && encodingDoubt(tally.summary().likelyEncoding);
   const source = options.name ?? ("source" in given ? nameOf(given.source) : undefined);
   if (doubt) options.onWarning?.(new ParseError("encoding", doubt, { source }));
   return tally;

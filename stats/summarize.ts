@@ -13,7 +13,8 @@ export interface SummarizeOptions extends ReadFastxOptions, QualityOptions {}
 
 /**
  * Returns exact figures of the FASTA or FASTQ in a source, or of records in any form. It checks
- * all that a reader checks, and never holds a long FASTA record whole.
+ * all that a reader checks, and never holds a long FASTA record whole. BAM counts as the FASTQ of
+ * its reads: primary records, on the strand that was sequenced, with a warning if they are aligned.
  *
  * @example Usage
  * ```ts

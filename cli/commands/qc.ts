@@ -1,8 +1,8 @@
-import { readFastx } from "../../fastx/read.ts";
 import { writeLines } from "../../io/lines.ts";
 import { nameOf } from "../../io/source.ts";
 import type { QcResult } from "../../stats/qc_result.ts";
 import { qualityControl } from "../../stats/quality_control.ts";
+import { readReads } from "../../stats/read_reads.ts";
 import type { Job } from "../_job.ts";
 import { ENCODING, FILES, PAIRED_INPUT, READING } from "../_options.ts";
 import { QC_OUTPUT, qcForm, qcLines } from "../_qc_output.ts";
@@ -14,6 +14,7 @@ const { output: _, ...REST } = READING;
 export const command: Command = defineCommand({
   name: "qc",
   summary: "Check quality, adapters, GC and duplication, and make a report with plots",
+  description: "Takes FASTA, FASTQ or BAM. Of aligned BAM, each read counts once, as sequenced.",
   arguments: FILES,
   options: {
     ...QC_OUTPUT,
@@ -70,7 +71,7 @@ async function checkMates(job: Job, file: string): Promise<(QcResult & { file: s
   const { asPairs } = await import("../../fastx/interleave.ts");
   const { qcOfMates } = await import("../../stats/qc_mates.ts");
   const [source, options] = job.open(file);
-  const mates = await qcOfMates(asPairs(readFastx(source, options), options), options);
+  const mates = await qcOfMates(asPairs(readReads(source, options), options), options);
   const name = options.name ?? nameOf(source);
   return mates.map((result, i) => ({ file: `${name} (mate ${i + 1})`, ...result }));
 }

@@ -11,6 +11,7 @@ import { type Command, defineCommand, UsageError } from "../command.ts";
 export const command: Command = defineCommand({
   name: "stats",
   summary: "Count records and bases, and sum up lengths, qualities and GC",
+  description: "Takes FASTA, FASTQ or BAM. Of aligned BAM, each read counts once, as sequenced.",
   arguments: FILES,
   options: {
     tsv: {
