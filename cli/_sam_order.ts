@@ -32,7 +32,7 @@ export function ordering(
   const { byName, byNameBytes, output, uncompressed, level } = options;
   if (byName && byNameBytes) throw new UsageError("Give -n or -N, not both");
   if (uncompressed && level !== undefined) throw new UsageError("Give -u or -l, not both");
-  const named = /\.(sam|cram)$/i.exec(withoutCompression(output ?? ""))?.[1]!.toLowerCase();
+  const named = /\.(sam|cram)$/i.exec(withoutCompression(output ?? ""))?.[1]?.toLowerCase();
   const isShown = isStandardOutput(output) && hostProcess().stdout.isTerminal();
   return {
     order: byName ? "queryname" : byNameBytes ? "queryname:lexicographical" : undefined,
