@@ -9,6 +9,8 @@ type Composition = NonNullable<FastqValidationReport["composition"]>;
 
 export type FileReport = ValidationReport & { files: string[]; composition?: Composition };
 
+const BINARY = ["bam", "cram", "bcf"];
+
 /** With `quiet`, only errors and what was asked for by name. */
 export function* reportLines(report: FileReport, quiet: boolean): Generator<string> {
   const name = report.files.join(" and ");
@@ -23,7 +25,7 @@ export function* reportLines(report: FileReport, quiet: boolean): Generator<stri
     yield printable(`${name}: ${grouped(hidden)} more not shown. In all: ${kinds.join(", ")}`);
   }
   const totals = [
-    plural(report.lines, "line"),
+    ...BINARY.includes(report.format) ? [] : [plural(report.lines, "line")],
     plural(report.records, "record"),
     ...report.skipped > 0 ? [`${grouped(report.skipped)} more damaged`] : [],
     plural(report.errors, "error"),
@@ -36,8 +38,10 @@ export function* reportLines(report: FileReport, quiet: boolean): Generator<stri
   );
 }
 
-function findingLine({ source, line, severity, message, code }: Finding, name: string): string {
-  const where = `${source ?? name}${line === undefined ? "" : `:${line}`}`;
+function findingLine(finding: Finding, name: string): string {
+  const { source, line, recordNumber, severity, message, code } = finding;
+  const record = recordNumber === undefined ? "" : `: record ${recordNumber}`;
+  const where = `${source ?? name}${line === undefined ? record : `:${line}`}`;
   return `${where}: ${severity}: ${forShell(message)} [${code}]`;
 }
 

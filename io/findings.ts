@@ -7,15 +7,15 @@ type Severity = Finding["severity"];
 /** What a validator knows of an input, beside its findings. */
 export type Totals = Pick<ValidationReport, "format" | "lines" | "records" | "skipped">;
 
-/** A finding with no line is about the whole input, and comes last. */
-function placeOf(line: number | undefined): number {
-  return line ?? Number.MAX_SAFE_INTEGER;
+/** Numbered records follow a header's lines. A finding with neither is about the whole input. */
+function placeOf({ line, recordNumber }: Pick<Finding, "line" | "recordNumber">): number {
+  return line ?? (recordNumber === undefined ? Number.MAX_SAFE_INTEGER : 2 ** 32 + recordNumber);
 }
 
 /** Ties are broken by what was found, since which of two files is read first is down to chance. */
 function compare(a: Finding, b: Finding): number {
   const order = (x = "", y = ""): number => Number(x > y) - Number(x < y);
-  return placeOf(a.line) - placeOf(b.line) || order(a.source, b.source) || order(a.code, b.code);
+  return placeOf(a) - placeOf(b) || order(a.source, b.source) || order(a.code, b.code);
 }
 
 /**
@@ -39,12 +39,13 @@ export class Findings {
     code: string,
     line: number | undefined,
     describe: () => Omit<Finding, "severity" | "code" | "line">,
+    recordNumber?: number,
   ): void {
     this.#count(severity, code);
     const kept = this.#kept[severity];
     const [isFull, last] = [kept.length >= this.#most, kept.at(-1)];
-    if (isFull && (!last || placeOf(line) > placeOf(last.line))) return;
-    const finding = toFinding({ ...describe(), severity, code, line });
+    if (isFull && (!last || placeOf({ line, recordNumber }) > placeOf(last))) return;
+    const finding = toFinding({ ...describe(), severity, code, line, recordNumber });
     kept.splice(kept.findLastIndex((other) => compare(other, finding) <= 0) + 1, 0, finding);
     if (kept.length > this.#most) kept.pop();
   }
@@ -70,10 +71,12 @@ export class Findings {
   }
 
   /** Adds the fault that ended reading, and rethrows whatever is no fault in the data. */
-  addFatal(fault: unknown): void {
+  addFatal(fault: unknown, recordNumber?: number): void {
     if (!(fault instanceof ParseError)) throw fault;
     this.#count("error", fault.code);
-    this.#fatal.push(toFinding({ ...fault, severity: "error", message: fault.reason }));
+    this.#fatal.push(
+      toFinding({ ...fault, severity: "error", message: fault.reason, recordNumber }),
+    );
   }
 
   #count(severity: Severity, code: string): void {
@@ -99,8 +102,8 @@ export class Findings {
 
 /** Leaves out what is unknown, so that a report equals its JSON. */
 function toFinding(found: Finding): Finding {
-  const { severity, code, message, source, line, byteOffset, recordId } = found;
-  const known = Object.entries({ source, line, byteOffset, recordId })
+  const { severity, code, message, source, line, recordNumber, byteOffset, recordId } = found;
+  const known = Object.entries({ source, line, recordNumber, byteOffset, recordId })
     .filter(([, value]) => value !== undefined);
   return { severity, code, message, ...Object.fromEntries(known) };
 }

@@ -12,6 +12,8 @@ export interface Finding extends Position {
   code: string;
   /** What is wrong, without the position. */
   message: string;
+  /** In a binary format, where only the header has lines: the record, counted from 1. */
+  recordNumber?: number;
 }
 
 /** Options for every validator. Warnings are findings, so there is no `onWarning`. */
@@ -40,6 +42,6 @@ export interface ValidationReport {
   warnings: number;
   /** All findings, kept or not, by code. */
   counts: Record<string, number>;
-  /** Up to `maxFindings` findings, in the order of their lines. */
+  /** Up to `maxFindings` findings, in the order of the input. */
   findings: Finding[];
 }

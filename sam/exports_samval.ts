@@ -1,1 +1,2 @@
 export type { SamBatch } from "./batch.ts";
+export { validateSam, type ValidateSamOptions } from "./validate.ts";

@@ -14,14 +14,21 @@ import { type Command, defineCommand, UsageError } from "../command.ts";
 
 type Validator = (source: Source, options: ValidateOptions) => Promise<ValidationReport>;
 
+const forSam = (): Promise<Validator> =>
+  import("../../sam/validate.ts").then((module) => module.validateSam);
+
 /** The validator for each format. It is loaded on first need, and gets every flag as an option. */
 const VALIDATORS: { [_ in Format | "empty" | "unknown"]?: () => Promise<Validator> } = {
   fasta: () => import("../../fasta/validate.ts").then((module) => module.validateFasta),
   fastq: () => import("../../fastq/validate.ts").then((module) => module.validateFastq),
+  sam: forSam,
+  bam: forSam,
+  cram: forSam,
 };
 
 /** Where an input's bytes do not tell its format, its name may. */
 const FASTA_NAME = /\.(fa|fas|fasta|fna|ffn|frn|faa)(\.\w+)?$/i;
+const SAM_NAME = /\.(sam|bam|cram)(\.\w+)?$/i;
 
 const { lenient: _lenient, ...STRICT } = COMMON;
 
@@ -58,6 +65,7 @@ export const command: Command = defineCommand({
     lowMemory: { type: "boolean", description: "Read twice, to find repeated IDs in less memory" },
     composition: { type: "boolean", description: "Show the share of each base at each position" },
     countOnly: { type: "boolean", description: "Only parse, and count lines and records" },
+    reference: { type: "string", short: "T", value: "FASTA", description: "The reference of CRAM" },
     ...ENCODING,
     ...PAIRED_INPUT,
     interleaved: { type: "boolean", description: "The input holds mates in turn" },
@@ -74,6 +82,7 @@ export const command: Command = defineCommand({
   examples: [
     { command: "seqs validate examples/reads.fq.gz", description: "One file" },
     { command: "seqs validate -b base examples/genome.fa", description: "Nothing but ACGTN" },
+    { command: "seqs validate examples/aligned.bam", description: "Alignments" },
     {
       command: "seqs validate -l 50 --json -1 examples/pairs_1.fq.gz -2 examples/pairs_2.fq.gz",
       description: "Two files of mates, for programs",
@@ -92,6 +101,10 @@ export const command: Command = defineCommand({
     const forFasta = alphabet === "protein" ? "-b protein" : letters !== undefined && "--letters";
     const forFastq = in1 ? "-1" : interleaved ? "--interleaved" : composition && "--composition";
     if (forFasta && forFastq) throw new UsageError(`Cannot use ${forFasta} with ${forFastq}`);
+    const { minLength, iupac, noWrap, lowMemory, countOnly } = options;
+    const forReads = forFasta || forFastq || (minLength !== undefined && "-l") ||
+      (alphabet && "-b") || (iupac && "--iupac") || (noWrap && "--no-wrap") ||
+      (lowMemory && "--low-memory") || (countOnly && "--count-only");
     const fastq = { ...options, alphabet: alphabet === "protein" ? undefined : alphabet };
     for (const group of groups) asUsage(() => checkValidateOptions(group.map(toSource), fastq));
     if (forFasta) {
@@ -111,9 +124,10 @@ export const command: Command = defineCommand({
       }
       const [found, whole] = await peekFormat(source, reading);
       // Whatever has no validator is a `wrong-format` finding, which spares the other files' reports.
-      const named = forFasta || (!forFastq && FASTA_NAME.test(files[0]!)) ? "fasta" : "fastq";
+      const byName = FASTA_NAME.test(files[0]!) ? "fasta" : SAM_NAME.test(files[0]!) && "sam";
+      const named = forFasta ? "fasta" : (!forFastq && byName) || "fastq";
       const format = VALIDATORS[found] ? found : options.format ?? named;
-      const unfit = format === "fasta" ? forFastq : forFasta;
+      const unfit = format === "fasta" ? forFastq : format === "fastq" ? forFasta : forReads;
       if (unfit) {
         throw new UsageError(
           forShell(`Cannot use ${unfit}: ${files[0]} is ${format.toUpperCase()}`),
