@@ -85,7 +85,7 @@ export class OrderCheck {
 /** Runs of digits compare as numbers, and of equal numbers the one with more zeros comes first. */
 function compareNatural(a: string, b: string): number {
   const runEnd = (text: string, at: number): number => {
-    while (isDigit(text.charCodeAt(at))) at++;
+    while (at < text.length && isDigit(text.charCodeAt(at))) at++;
     return at;
   };
   for (let at = 0; at < a.length && at < b.length;) {

@@ -101,8 +101,8 @@ export class TagCheck {
     const [code, kind, tag] = DECLARED[name];
     if (this.#header.damaged.has(kind) || (!declared && tag !== "ID")) return;
     const text = `has ${name} ${quote(value)}, which is no ${tag} of ${kind}`;
-    // With no such lines at all, having them is only recommended.
-    this.#notes.once(declared ? "error" : "warning", code, text, value);
+    // Only of read groups does the specification say "must", and only if there are @RG lines.
+    this.#notes.once(declared && kind === "@RG" ? "error" : "warning", code, text, value);
   }
 }
 
