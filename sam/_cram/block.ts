@@ -46,17 +46,24 @@ export function readBlock(cursor: Cursor, crc32: Crc32 | undefined): Block {
 }
 
 /** Decompresses a block. The caller has checked that its `size` is bearable. */
-export async function unpack(block: Block): Promise<Uint8Array> {
-  if (block.size === 0) return new Uint8Array();
-  const bytes = await decode(block).catch((error) => {
+export async function unpack(
+  block: Block,
+  output: Uint8Array = new Uint8Array(block.size),
+): Promise<Uint8Array> {
+  if (block.size === 0) return output;
+  const bytes = await decode(block, output).catch((error) => {
     if (!(error instanceof ParseError) || /unsupported|limit/.test(error.code)) throw error;
     throw new Damage(`the ${METHODS[block.method]} data of a block cannot be decompressed`);
   });
-  if (bytes.length === block.size) return bytes;
-  throw new Damage(`a block does not hold the ${block.size} bytes that it states`);
+  if (bytes.length !== block.size) {
+    throw new Damage(`a block does not hold the ${block.size} bytes that it states`);
+  }
+  if (bytes !== output) output.set(bytes);
+  return output;
 }
 
-async function decode({ method, data, size }: Block): Promise<Uint8Array> {
+/** A codec may leave `output` alone, and return other bytes. */
+async function decode({ method, data, size }: Block, output: Uint8Array): Promise<Uint8Array> {
   const name = METHODS[method];
   switch (name) {
     case "raw":
@@ -66,7 +73,7 @@ async function decode({ method, data, size }: Block): Promise<Uint8Array> {
     case "xz":
       return await decompressWhole(name, data, size);
     case "rANS 4x8":
-      return (await import("./codecs/rans_4x8.ts")).decodeRans4x8(data, size);
+      return (await import("./codecs/rans_4x8.ts")).decodeRans4x8(data, output);
     case "rANS Nx16":
       return await (await import("./codecs/rans_nx16.ts")).decodeRansNx16(data, size);
     case "arithmetic":
@@ -78,4 +85,11 @@ async function decode({ method, data, size }: Block): Promise<Uint8Array> {
     default:
       throw new Damage(`a block has the unknown compression method ${method}`);
   }
+}
+
+/** Decompresses blocks into the start of `output`, end to end. */
+export async function unpackAll(blocks: readonly Block[], output: Uint8Array): Promise<Uint8Array> {
+  let at = 0;
+  for (const block of blocks) await unpack(block, output.subarray(at, at += block.size));
+  return output;
 }

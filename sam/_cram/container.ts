@@ -57,6 +57,8 @@ export function isEndMarker({ referenceId, start, recordCount }: Container): boo
 export class ContainerReader {
   /** As the file definition states it. For random access, copy it from the reader of that. */
   version = "3.0";
+  /** If set, a container's data lasts only until the next call. */
+  reuse = false;
   #source: ByteSource;
   #name: string | undefined;
   #offset: number;
@@ -121,12 +123,7 @@ export class ContainerReader {
   /** Returns the next `count` bytes, or fewer at the end, without using them up. */
   async look(count: number): Promise<Uint8Array> {
     while (this.#filled < count) {
-      if (this.#filled === this.#buffer.length) {
-        // Room follows the bytes that really come, so a false length allocates little.
-        const room = new Uint8Array(Math.min(count, Math.max(4 * this.#filled, 4 << 20)) + 1024);
-        room.set(this.#buffer);
-        this.#buffer = room;
-      }
+      if (this.#filled === this.#buffer.length) this.#makeRoom(count);
       const read = await this.#source.read(this.#buffer.subarray(this.#filled));
       if (read === 0) break;
       this.#filled += read;
@@ -134,7 +131,16 @@ export class ContainerReader {
     return this.#buffer.subarray(0, Math.min(count, this.#filled));
   }
 
-  /** Uses up `count` bytes, which stay valid. */
+  /** Room follows the bytes that really come, so a false length allocates little. */
+  #makeRoom(wanted: number): void {
+    const size = Math.min(wanted, Math.max(4 * this.#filled, 4 << 20)) + 1024;
+    const old = new Uint8Array(this.#buffer.buffer), held = this.#buffer;
+    const fits = this.reuse && old.length >= size;
+    this.#buffer = fits ? old : new Uint8Array(this.reuse ? size + (size >>> 2) : size);
+    this.#buffer.set(held);
+  }
+
+  /** Uses up `count` bytes. */
   async take(count: number): Promise<Uint8Array> {
     const bytes = await this.look(count);
     if (bytes.length < count) throw this.#truncated(this.#offset);

@@ -2,12 +2,14 @@
 
 import { loadCrc32 } from "../../compress/whole.ts";
 import { ParseError } from "../../internal/errors.ts";
+import { inOrder } from "../../internal/in_order.ts";
 import { encodeText } from "../../internal/text.ts";
 import { limitsOf } from "../../io/parsing.ts";
 import { BamBuilder } from "../bam_builder.ts";
 import type { BamBatch } from "../batch.ts";
 import type { SamHeader } from "../header.ts";
 import type { DecodeOptions } from "./options.ts";
+import { Unpacker } from "./_pool.ts";
 import { CORE, unpack } from "./block.ts";
 import { type CompressionHeader, readCompressionHeader } from "./compression_header.ts";
 import type { Container } from "./container.ts";
@@ -17,10 +19,19 @@ import { type FileState, RecordDecoder } from "./records.ts";
 import { Reference } from "./reference.ts";
 import { readContents, type Slice } from "./slice.ts";
 
+interface Job {
+  /** Where its container starts. */
+  offset: number;
+  format: CompressionHeader;
+  slice: Slice;
+  unpacked(): Promise<Uint8Array>;
+}
+
 /** Decodes one slice at a time, so calls must not overlap. Close it to release the reference. */
 export class CramDecoder {
   #file: FileState;
   #options: DecodeOptions;
+  #unpacker: Unpacker;
   #limit: number;
   #bytesLeft: number;
 
@@ -28,6 +39,7 @@ export class CramDecoder {
     const source = options.name;
     const limit = this.#limit = limitsOf(options).maxRecordBytes;
     this.#options = options;
+    this.#unpacker = new Unpacker(options.threads);
     this.#bytesLeft = options.maxBytes ?? Infinity;
     const groups = header.text.match(/^@RG\b.*/gm) ?? [];
     this.#file = {
@@ -49,37 +61,57 @@ export class CramDecoder {
 
   /** Yields a batch for each slice that is wanted. Each lasts until the next. */
   async *batches(
-    container: Container,
+    containers: Container | AsyncIterable<Container>,
     isWanted: (slice: Slice) => boolean = () => true,
   ): AsyncGenerator<BamBatch, void> {
-    try {
-      const { compressionHeader, slices } = readContents(container, await loadCrc32());
-      this.#file.checkSize(compressionHeader.size);
-      const format = readCompressionHeader(await unpack(compressionHeader));
-      for (const slice of slices) {
-        this.#options.signal?.throwIfAborted();
-        if (isWanted(slice)) yield await this.#decode(format, slice);
-      }
-    } catch (error) {
-      throw locate(error, this.#options.name, container.offset);
+    const jobs = this.#jobs("offset" in containers ? [containers] : containers, isWanted);
+    const next = async (): Promise<Job | undefined> => (await jobs.next()).value ?? undefined;
+    // Workers decompress the coming slices while this thread makes records of the present one.
+    for await (const job of inOrder(next, (job) => job, this.#unpacker.depth)) {
+      this.#options.signal?.throwIfAborted();
+      yield await this.#decode(job).catch((error) => {
+        throw locate(error, this.#options.name, job.offset);
+      });
     }
   }
 
-  async #decode(format: CompressionHeader, slice: Slice): Promise<BamBatch> {
+  async *#jobs(
+    containers: Iterable<Container> | AsyncIterable<Container>,
+    isWanted: (slice: Slice) => boolean,
+  ): AsyncGenerator<Job, void> {
+    for await (const container of containers) {
+      const { offset } = container;
+      try {
+        const { compressionHeader, slices } = readContents(container, await loadCrc32());
+        this.#file.checkSize(compressionHeader.size);
+        const format = readCompressionHeader(await unpack(compressionHeader));
+        for (const slice of slices.filter((slice) => isWanted(slice))) {
+          this.#file.checkSize(slice.blocks.reduce((sum, block) => sum + block.size, 0));
+          yield { offset, format, slice, unpacked: this.#unpacker.start(slice.blocks) };
+        }
+      } catch (error) {
+        throw locate(error, this.#options.name, offset);
+      }
+    }
+  }
+
+  async #decode({ format, slice, unpacked }: Job): Promise<BamBatch> {
     const file = this.#file;
-    file.checkSize(slice.blocks.reduce((sum, block) => sum + block.size, 0));
     const limit = Math.min(this.#limit, this.#bytesLeft);
     const data: SliceData = { core: new Bits(new Uint8Array()), external: new Map(), limit };
-    for (const block of slice.blocks) {
-      const bytes = await unpack(block);
-      if (block.type === CORE) data.core = new Bits(bytes);
-      else data.external.set(block.id, new Cursor(bytes, `the block ${block.id}`));
+    const buffer = await unpacked();
+    let at = 0;
+    for (const { type, id, size } of slice.blocks) {
+      const bytes = buffer.subarray(at, at += size);
+      if (type === CORE) data.core = new Bits(bytes);
+      else data.external.set(id, new Cursor(bytes, `the block ${id}`));
     }
     const isEmbedded = slice.embeddedId >= 0 && slice.referenceId >= 0;
     const embedded = isEmbedded ? data.external.get(slice.embeddedId) : undefined;
     if (isEmbedded && !embedded) throw new Damage("a slice lacks the reference that it promises");
     file.reference.enter(slice, embedded?.bytes);
     const batch = await new RecordDecoder(file, format, slice, data).decode();
+    this.#unpacker.release(buffer);
     if (batch.length > 0) this.#bytesLeft -= batch.run(0, batch.length).length;
     return batch;
   }

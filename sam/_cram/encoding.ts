@@ -106,6 +106,11 @@ export class Series {
     return this.#codec === EXTERNAL ? this.#block.byte() : this.integer() & 255;
   }
 
+  /** Throws if it is plain that fewer than `count` bytes are left. */
+  expect(count: number): void {
+    if (this.#codec === EXTERNAL && count > this.#block.left) throw this.#block.ranOut();
+  }
+
   /** Reads `count` bytes, and leaves their place in `bytes` and `from`. */
   run(count: number): void {
     if (this.#codec !== EXTERNAL) return this.#gather(count);

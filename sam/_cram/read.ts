@@ -18,11 +18,10 @@ export async function* decodeCram(input: ByteSource, options: DecodeOptions): Pa
   const containers = new ContainerReader(input, options.name);
   const header = await readCramHeader(containers, options);
   yield header;
+  containers.reuse = true;
   const decoder = new CramDecoder(header, options);
   try {
-    for await (const container of dataContainers(containers, options)) {
-      yield* decoder.batches(container);
-    }
+    yield* decoder.batches(dataContainers(containers, options));
   } finally {
     await decoder.close();
   }

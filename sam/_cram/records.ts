@@ -109,6 +109,7 @@ export class RecordDecoder {
     builder.contig = referenceId === MANY_CONTIGS ? series.RI.integer() : referenceId;
     const length = this.#length = series.RL.integer();
     if (length < 0) throw new Damage(`a record has ${length} bases`);
+    if (this.#flags & HAS_SCORES) series.QS.expect(length);
     this.#position = series.AP.integer() + (format.hasDeltas ? this.#position : 0) | 0;
     builder.start = this.#position - 1;
     this.#readGroup = series.RG.integer();
@@ -177,7 +178,8 @@ export class RecordDecoder {
     const length = this.#flags & NO_BASES ? 0 : this.#length;
     if (isMapped) {
       const { cigar, cigarCount } = alignment;
-      for (let i = 0; i < cigarCount; i++) builder.operation(cigar[i]! & 15, cigar[i]! >>> 4);
+      const at = builder.reserve(4 * cigarCount), { bytes } = builder;
+      for (let i = 0; i < cigarCount; i++) bam.setInt32(bytes, at + 4 * i, cigar[i]!);
       if (length > 0) alignment.fill(reference, builder.start, this.#format.substitutions);
       builder.bases(alignment.letters, 0, length);
     } else {

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { gunzipSync } from "node:zlib";
 import { METHODS, unpack } from "../../sam/_cram/block.ts";
+import { Damage } from "../../sam/_cram/cursor.ts";
 import { ROOT } from "../_support.ts";
+import { mutated, seeded } from "../sam/_cram.ts";
 
 const CODECS = `${ROOT}../shared/conformance/hts-specs/cram/codecs/`;
 
@@ -25,15 +27,20 @@ for (
     ["tok3", "name tokeniser", 110],
   ]
 ) {
-  Deno.test(`CRAM's ${method} codec decodes the ${count} files of hts-specs`, async () => {
-    const names = Array.from(Deno.readDirSync(CODECS + folder), ({ name }) => name);
+  Deno.test(`CRAM's ${method} codec decodes the ${count} files of hts-specs, and survives their mutations`, async () => {
+    const names = Array.from(Deno.readDirSync(CODECS + folder), ({ name }) => name).sort();
     assert.equal(names.length, count);
+    const below = seeded(3);
     for (const name of names) {
       const expected = original(folder, name.replace(/\.\d+$/, ""));
       const data = Deno.readFileSync(`${CODECS}${folder}/${name}`);
       const block = { method: METHODS.indexOf(method), data, size: expected.length };
       const actual = await unpack(block).catch((error) => assert.fail(`${name}: ${error}`));
       assert.ok(actual.every((byte, i) => byte === expected[i]), name);
+      for (let run = 0; run < 4; run++) {
+        await unpack({ ...block, data: mutated(data, below) })
+          .catch((error) => assert.ok(error instanceof Damage, error));
+      }
     }
   });
 }

@@ -129,3 +129,20 @@ Deno.test("readSam agrees with samtools on real reads in every version and profi
     await assertAgrees(dir, cram, /_ref/.test(format) ? undefined : dir.at("ref.fa"));
   }
 });
+
+Deno.test("readSam gives the same from a large CRAM on any number of threads", async () => {
+  using dir = tempDir();
+  // Repeated scores, which fqzcomp stores as duplicates. The suite has none of those.
+  const reads = Deno.readTextFileSync(`${SAMTOOLS}dat/mpileup.1.sam`).match(/^[^@].*\n/gm)
+    .map((line) => line.split("\t")).filter((fields) => fields[10].length > 1);
+  const lines = Array.from({ length: 60_000 }, (_, i) => {
+    const [bases, scores] = reads[(i >> 1) % reads.length].slice(9, 11);
+    return `r${i}\t4\t*\t0\t0\t*\t*\t0\t0\t${bases}\t${scores.trim()}\n`;
+  }).join("");
+  Deno.writeTextFileSync(dir.at("reads.sam"), lines);
+  const format = "cram,version=3.1,use_fqz,seqs_per_slice=1000";
+  await samtools(dir, "view", "--no-PG", "-O", format, "-o", dir.at("r.cram"), dir.at("reads.sam"));
+  for (const threads of [1, 3, 3]) {
+    assertSame(await textOf(readCram(dir.at("r.cram"), { threads }), { omitHeader: true }), lines);
+  }
+});

@@ -8,10 +8,14 @@
 
 import { type Cursor, Damage } from "../cursor.ts";
 
-/** For each previous symbol and slot: the symbol, its frequency less 1, and the slot's rank in it. */
-const SLOTS = new Int32Array(256 << 12);
-/** The rows of `SLOTS` that the last block filled. */
+/** The symbol that owns a slot, at `context << 12 | slot`. */
+const OWNERS = new Uint8Array(256 << 12);
+/** `frequency << 16 | first slot`, at `context << 8 | symbol`. Two small tables stay in the cache. */
+const SHARES = new Int32Array(256 << 8);
+/** The contexts that the last block filled. */
 const filled: number[] = [];
+/** The input, cut into what tops up a state. Kept for the next block unless it is very large. */
+let keptUnits = new Uint16Array();
 
 export interface Layout {
   /** 1 if a symbol's frequencies depend on the one before it. */
@@ -41,83 +45,130 @@ export function forEachSymbol(input: Cursor, visit: (symbol: number) => void): v
 
 /** Forgets the frequencies of the last block. */
 export function clearFrequencies(): void {
-  for (const context of filled.splice(0)) SLOTS.fill(0, context << 12, context + 1 << 12);
+  for (const context of filled.splice(0)) {
+    OWNERS.fill(0, context << 12, context + 1 << 12);
+    SHARES.fill(0, context << 8, context + 1 << 8);
+  }
 }
 
 /** Sets the frequencies of the symbols that follow `context`, which is 0 in order 0. */
 export function setFrequencies(context: number, frequencies: Uint32Array, precision: number): void {
   filled.push(context);
-  let slot = context << 12;
-  const end = slot + (1 << precision);
-  for (let symbol = 0; symbol < 256; symbol++) {
+  for (let symbol = 0, slot = 0; symbol < 256; symbol++) {
     const frequency = frequencies[symbol]!;
-    if (frequency > end - slot) throw new Damage("rANS frequencies add up to too much");
-    const entry = symbol | frequency - 1 << 8;
-    for (let rank = 0; rank < frequency; rank++) SLOTS[slot++] = entry | rank << 20;
+    if (frequency === 0) continue;
+    if (slot + frequency > 1 << precision) throw new Damage("rANS frequencies add up to too much");
+    SHARES[context << 8 | symbol] = frequency << 16 | slot;
+    OWNERS.fill(symbol, (context << 12) + slot, (context << 12) + (slot += frequency));
   }
 }
 
-/** Decodes `size` symbols from the states and all the input after them. */
-export function decodeSymbols(input: Cursor, size: number, layout: Layout): Uint8Array {
+/** Fills `output` from the states and all the input after them. */
+export function decodeSymbols(input: Cursor, output: Uint8Array, layout: Layout): Uint8Array {
   const { order, lanes, width } = layout;
   const states = Int32Array.from({ length: lanes }, () => input.uint32());
   const rest = input.take(input.left);
   const count = width === 8 ? rest.length : rest.length >> 1;
-  // With one to spare, since the next unit is fetched before it is known to be needed.
-  const units = new Uint16Array(count + 1);
+  // With some to spare, since the next unit is fetched before it is known to be needed.
+  const units = keptUnits.length > count ? keptUnits : new Uint16Array(count + (count >> 2) + 1);
+  if (units.length < 1 << 23) keptUnits = units;
   (width === 8 ? units : new Uint8Array(units.buffer)).set(rest);
-  const output = new Uint8Array(size);
+
   const decoder = new Lanes(layout, states, units, output);
-  const rounds = Math.floor(size / lanes);
+  const rounds = Math.floor(output.length / lanes), left = output.length % lanes;
   // In order 0 the states take symbols in turn. In order 1 each has a part, and the last the rest.
-  if (order === 0) {
-    decoder.run(0, lanes, rounds, 0, 1, lanes);
-    decoder.run(0, size % lanes, 1, rounds * lanes, 1, 0);
-  } else {
-    decoder.run(0, lanes, rounds, 0, rounds, 1);
-    decoder.run(lanes - 1, lanes, size % lanes, rounds * lanes, 0, 1);
+  const [laneStep, step] = order === 0 ? [1, lanes] : [rounds, 1];
+  // Short calls let the compiler optimise the whole loop, and not just the rest of one run of it.
+  for (let done = 0; done < rounds; done += 1024) {
+    const some = Math.min(1024, rounds - done);
+    if (lanes === 4) decoder.runFour(some, done * step, laneStep, step);
+    else decoder.run(0, lanes, some, done * step, laneStep, step);
+    if (decoder.used > count) throw input.ranOut();
   }
+  if (order === 0) decoder.run(0, left, 1, rounds * lanes, 1, 0);
+  else decoder.run(lanes - 1, lanes, left, rounds * lanes, 0, 1);
   if (decoder.used > count) throw input.ranOut();
   return output;
+}
+
+/** Takes a symbol's share out of a state. */
+function shrink(state: number, share: number, precision: number, mask: number): number {
+  return Math.imul(share >> 16, state >> precision) + (state & mask) - (share & 0xffff) | 0;
 }
 
 class Lanes {
   used = 0;
   #layout: Layout;
   #states: Int32Array;
-  #rows: Int32Array;
+  #contexts: Int32Array;
   #units: Uint16Array;
   #output: Uint8Array;
 
   constructor(layout: Layout, states: Int32Array, units: Uint16Array, output: Uint8Array) {
     this.#layout = layout;
     this.#states = states;
-    this.#rows = new Int32Array(states.length);
+    this.#contexts = new Int32Array(states.length);
     this.#units = units;
     this.#output = output;
   }
 
-  /** The hot loop. Whether a state needs topping up cannot be foreseen, so a mask decides it. */
+  /** Whether a state needs topping up cannot be foreseen, so a mask decides it and not a branch. */
   run(from: number, to: number, rounds: number, at: number, laneStep: number, step: number): void {
-    const states = this.#states, rows = this.#rows, units = this.#units, output = this.#output;
+    const states = this.#states, contexts = this.#contexts;
+    const units = this.#units, output = this.#output;
     const precision = this.#layout.precision | 0, width = this.#layout.width | 0;
-    const mask = (1 << precision) - 1, least = 1 << 31 - width;
-    const rowMask = this.#layout.order === 0 ? 0 : 255;
+    const mask = (1 << precision) - 1, least = 1 << 31 - width, keep = -this.#layout.order | 0;
     let used = this.used | 0;
-    for (let round = 0; round < rounds; round++, at = at + step | 0) {
+    for (; rounds > 0; rounds--, at = at + step | 0) {
       for (let lane = from, place = at; lane < to; lane++, place = place + laneStep | 0) {
         let state = states[lane]!;
-        const entry = SLOTS[rows[lane]! | state & mask]!;
-        output[place] = entry;
-        rows[lane] = (entry & rowMask) << 12;
-        state = Math.imul((entry >> 8 & 0xfff) + 1, state >> precision) + (entry >>> 20) | 0;
+        const context = contexts[lane]!;
+        const symbol = output[place] = OWNERS[context << 12 | state & mask]!;
+        contexts[lane] = symbol & keep;
+        state = shrink(state, SHARES[context << 8 | symbol]!, precision, mask);
         const isLow = state - least >> 31;
         state = state << (width & isLow) | units[used]! & isLow;
         used = used - isLow | 0;
-        if (state < least) state = state << width | units[used++]!;
-        states[lane] = state;
+        states[lane] = state < least ? state << width | units[used++]! : state;
       }
     }
+    this.used = used;
+  }
+
+  /** The same written out for four states, which then stay in registers. Most time is spent here. */
+  runFour(rounds: number, at: number, laneStep: number, step: number): void {
+    const states = this.#states, contexts = this.#contexts;
+    const units = this.#units, output = this.#output;
+    const precision = this.#layout.precision | 0, width = this.#layout.width | 0;
+    const mask = (1 << precision) - 1, least = 1 << 31 - width, keep = -this.#layout.order | 0;
+    let a = states[0]!, b = states[1]!, c = states[2]!, d = states[3]!;
+    let pa = contexts[0]!, pb = contexts[1]!, pc = contexts[2]!, pd = contexts[3]!;
+    let used = this.used | 0, isLow = 0;
+    for (; rounds > 0; rounds--, at = at + step | 0) {
+      const sa = output[at] = OWNERS[pa << 12 | a & mask]!;
+      const sb = output[at + laneStep | 0] = OWNERS[pb << 12 | b & mask]!;
+      const sc = output[at + (laneStep << 1) | 0] = OWNERS[pc << 12 | c & mask]!;
+      const sd = output[at + (laneStep << 1) + laneStep | 0] = OWNERS[pd << 12 | d & mask]!;
+      a = shrink(a, SHARES[pa << 8 | sa]!, precision, mask);
+      b = shrink(b, SHARES[pb << 8 | sb]!, precision, mask);
+      c = shrink(c, SHARES[pc << 8 | sc]!, precision, mask);
+      d = shrink(d, SHARES[pd << 8 | sd]!, precision, mask);
+      pa = sa & keep, pb = sb & keep, pc = sc & keep, pd = sd & keep;
+      a = a << (width & (isLow = a - least >> 31)) | units[used]! & isLow;
+      used = used - isLow | 0;
+      if (a < least) a = a << width | units[used++]!;
+      b = b << (width & (isLow = b - least >> 31)) | units[used]! & isLow;
+      used = used - isLow | 0;
+      if (b < least) b = b << width | units[used++]!;
+      c = c << (width & (isLow = c - least >> 31)) | units[used]! & isLow;
+      used = used - isLow | 0;
+      if (c < least) c = c << width | units[used++]!;
+      d = d << (width & (isLow = d - least >> 31)) | units[used]! & isLow;
+      used = used - isLow | 0;
+      if (d < least) d = d << width | units[used++]!;
+    }
+    states[0] = a, states[1] = b, states[2] = c, states[3] = d;
+    contexts[0] = pa, contexts[1] = pb, contexts[2] = pc, contexts[3] = pd;
     this.used = used;
   }
 }

@@ -3,10 +3,10 @@
 import { Cursor, Damage } from "../cursor.ts";
 import { clearFrequencies, decodeSymbols, forEachSymbol, setFrequencies } from "./rans.ts";
 
-export function decodeRans4x8(data: Uint8Array, size: number): Uint8Array {
+export function decodeRans4x8(data: Uint8Array, output: Uint8Array): Uint8Array {
   const input = new Cursor(data, "rANS data");
   const order = input.byte();
-  if (order > 1 || input.uint32() !== data.length - 9 || input.uint32() !== size) {
+  if (order > 1 || input.uint32() !== data.length - 9 || input.uint32() !== output.length) {
     throw new Damage("rANS data disagrees with its block");
   }
   const readTable = (context: number): void => {
@@ -17,5 +17,5 @@ export function decodeRans4x8(data: Uint8Array, size: number): Uint8Array {
   clearFrequencies();
   if (order === 0) readTable(0);
   else forEachSymbol(input, readTable);
-  return decodeSymbols(input, size, { order, lanes: 4, precision: 12, width: 8 });
+  return decodeSymbols(input, output, { order, lanes: 4, precision: 12, width: 8 });
 }

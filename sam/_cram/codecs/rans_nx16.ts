@@ -57,7 +57,7 @@ function decodeOrder0(input: Cursor, size: number, lanes: number): Uint8Array {
   for (const symbol of readAlphabet(input)) frequencies[symbol] = input.uint7();
   clearFrequencies();
   setScaled(0, frequencies, 12);
-  return decodeSymbols(input, size, { order: 0, lanes, precision: 12, width: 16 });
+  return decodeSymbols(input, new Uint8Array(size), { order: 0, lanes, precision: 12, width: 16 });
 }
 
 function decodeOrder1(input: Cursor, size: number, lanes: number): Uint8Array {
@@ -77,7 +77,7 @@ function decodeOrder1(input: Cursor, size: number, lanes: number): Uint8Array {
     }
     setScaled(context, frequencies, precision);
   }
-  return decodeSymbols(input, size, { order: 1, lanes, precision, width: 16 });
+  return decodeSymbols(input, new Uint8Array(size), { order: 1, lanes, precision, width: 16 });
 }
 
 function readAlphabet(input: Cursor): number[] {
