@@ -102,7 +102,7 @@ export class BamWalk {
  *
  * @example Usage
  * ```ts
- * import { buildBamIndex } from "./exports_bins.ts";
+ * import { buildBamIndex } from "@seqs/bio/sam";
  * import assert from "node:assert/strict";
  *
  * assert.equal((await buildBamIndex("examples/aligned.bam")).format, "bai");
@@ -131,7 +131,7 @@ export async function buildBamIndex(
  *
  * @example Usage
  * ```ts
- * import { indexBam } from "./exports_bins.ts";
+ * import { indexBam } from "@seqs/bio/sam";
  * import assert from "node:assert/strict";
  *
  * const path = await Deno.makeTempFile({ suffix: ".bam" });

@@ -58,7 +58,7 @@ export interface AlignmentCounts {
  *
  * @example Usage
  * ```ts
- * import { IndexedBam } from "./exports_bins.ts";
+ * import { IndexedBam } from "@seqs/bio/sam";
  * import assert from "node:assert/strict";
  *
  * await using bam = await IndexedBam.open("examples/aligned.bam");

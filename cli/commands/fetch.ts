@@ -5,6 +5,7 @@ import { handlerFor, refuseFlags, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
 import { COMMON, LEVEL, REWRITING } from "../_options.ts";
 import { toSource } from "../_places.ts";
+import { readRegions, SAM_REGIONS } from "../_sam_regions.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 const OPTIONS = {
@@ -31,18 +32,8 @@ const OPTIONS = {
   },
   fai: { type: "path", value: "FILE", description: "The .fai, if it is not beside the file" },
   gzi: { type: "path", value: "FILE", description: "The .gzi, if it is not beside the file" },
-  index: {
-    type: "path",
-    value: "FILE",
-    description: "The .bai or .csi, if it is not beside the file",
-  },
   withHeader: { type: "boolean", description: "Put the header before SAM records" },
-  mergeRegions: {
-    type: "boolean",
-    short: "M",
-    description: "Give each alignment once and in order, however many regions it overlaps",
-  },
-  verify: { type: "boolean", description: "Read the whole file first, to check its index" },
+  ...SAM_REGIONS,
   output: COMMON.output,
   threads: COMMON.threads,
   quiet: COMMON.quiet,
@@ -74,25 +65,15 @@ const FETCHERS = {
   async bam(job: FetchJob, place: string | URL, regions: AsyncIterable<RegionLike>): Promise<void> {
     const [, options] = job.open(job.inputs[0]!);
     refuseFlags(options, ["reverseComplement", "markStrand", "lineWidth", "fai", "gzi"], "BAM");
-    const [{ IndexedBam }, { formatOf }, { writeSam }] = await Promise.all([
-      import("../../sam/indexed_bam.ts"),
-      import("../../sam/encoder.ts"),
-      import("../../sam/write.ts"),
-    ]);
+    const { formatOf } = await import("../../sam/encoder.ts");
+    const { writeSam } = await import("../../sam/write.ts");
     const format = formatOf(job.output, {});
     const wanted = await Array.fromAsync(regions);
     if (wanted.length === 0) job.note("warning: the file of regions has none");
-    const index = options.index === undefined ? undefined : toSource(options.index);
-    const verify = options.verify || undefined;
-    const bam = await IndexedBam.open(place, { ...options, index, verify });
-    try {
-      const records = bam.query(wanted, { separately: !options.mergeRegions });
-      job.yieldTerminal();
-      const omitHeader = format === "sam" && !options.withHeader;
-      await writeSam(job.output, records, { ...options, format, omitHeader });
-    } finally {
-      await bam.close();
-    }
+    const records = await readRegions(job, wanted);
+    job.yieldTerminal();
+    const omitHeader = format === "sam" && !options.withHeader;
+    await writeSam(job.output, records, { ...options, format, omitHeader });
   },
 };
 

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { gunzipSync } from "node:zlib";
 import { readBinningIndex } from "../../region/mod.ts";
-import { indexBam, IndexedBam } from "../../sam/exports_bins.ts";
+import { indexBam, IndexedBam } from "../../sam/mod.ts";
 import { run, tempDir } from "../_support.ts";
 import { bamOf, dice, reblocked, samOf, sortedReads } from "../sam/_sorted.ts";
 import { assertSame, output } from "./_peers.ts";
@@ -132,6 +132,23 @@ Deno.test("IndexedBam accepts the indexes that come with the test packages", asy
     opened++;
   }
   assert.ok(opened >= 8, `${opened}`);
+});
+
+Deno.test("IndexedBam accepts indexes made while writing, and of joined files", async () => {
+  using dir = tempDir();
+  const reads = sortedReads({ count: 20_000 });
+  const [a, b, x] = ["a.bam", "b.bam", "x.bam"].map(dir.at);
+  Deno.writeFileSync(a, await bamOf(samOf(reads.slice(0, 9000), 2_300_000)));
+  Deno.writeFileSync(b, await bamOf(samOf(reads.slice(9000), 2_300_000)));
+  await samtools("cat", "-o", x, a, b);
+  await compare(x, dir, {}, []);
+  for (const [from, count] of [[a, 9000], [x, reads.length]]) {
+    for (const [threads, index] of [["0", `${b}.csi`], ["2", `${b}.csi`], ["2", `${b}.bai`]]) {
+      await samtools("view", "-@", threads, "--write-index", "-o", `${b}##idx##${index}`, from);
+      await using bam = await IndexedBam.open(b, { index, verify: true });
+      assert.equal((await Array.fromAsync(bam.query("."))).length, count);
+    }
+  }
 });
 
 Deno.test("readBinningIndex reads the indexes of tabix and bcftools", async () => {

@@ -2,8 +2,8 @@
 
 import { END_MARKER } from "../../compress/blocks.ts";
 import { copy } from "../../io/mod.ts";
-import { writeSam } from "../../sam/mod.ts";
-import { readSam } from "../../sam/read.ts";
+import { openOutput } from "../../io/output.ts";
+import { readSam, writeSam } from "../../sam/mod.ts";
 import { encode } from "../_support.ts";
 
 /** Returns a function that gives whole numbers below a bound. */
@@ -47,19 +47,22 @@ export function bamOf(text, options) {
   return written((sink) => writeSam(sink, readSam(encode(text)), { format: "bam", ...options }));
 }
 
+export function bgzfOf(data, options) {
+  return written(async (sink) => {
+    const output = await openOutput(sink, { compression: "bgzf", threads: 1, ...options }, false);
+    await output.write(data);
+    await output.close();
+  });
+}
+
 /** Cuts BAM into blocks of the given sizes in turn, with an empty block after each if asked. */
 export async function reblocked(bam, sizes, withEmpty = false) {
   const data = await written((sink) => copy(bam, sink));
   const blocks = [];
   for (let at = 0, turn = 0; at < data.length;) {
     const part = data.subarray(at, at += sizes[turn++ % sizes.length]);
-    const hidden = await written(async (sink) => {
-      const { openOutput } = await import("../../io/output.ts");
-      const output = await openOutput(sink, { compression: "bgzf", threads: 1 }, false);
-      await output.write(part);
-      await output.close();
-    });
-    blocks.push(withEmpty ? hidden : hidden.subarray(0, -END_MARKER.length));
+    const block = await bgzfOf(part);
+    blocks.push(withEmpty ? block : block.subarray(0, -END_MARKER.length));
   }
   return await new Blob([...blocks, END_MARKER]).bytes();
 }

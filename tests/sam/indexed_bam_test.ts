@@ -1,14 +1,17 @@
 import assert from "node:assert/strict";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { ParseError } from "../../io/mod.ts";
+import { BamAccess } from "../../sam/_bam_access.ts";
+import { BgzfAccess } from "../../io/bgzf_access.ts";
+import { RandomAccess } from "../../io/random_access.ts";
 import { BinningIndex } from "../../region/mod.ts";
-import { buildBamIndex, indexBam, IndexedBam } from "../../sam/exports_bins.ts";
-import { stringifySam, writeSam } from "../../sam/mod.ts";
+import { buildBamIndex, indexBam, IndexedBam, stringifySam, writeSam } from "../../sam/mod.ts";
 import { chunked, encode, outcome, tempDir } from "../_support.ts";
 import { serveFiles } from "../io/_server.ts";
 import * as sorted from "./_sorted.ts";
 
-const { bamOf, dice, idsOf, overlapping, reblocked, samOf, someRegion, sortedReads } = sorted;
+const { bamOf, bgzfOf, dice, idsOf, overlapping, reblocked, samOf, someRegion, sortedReads } =
+  sorted;
 
 const READS = sortedReads();
 const BAM = await bamOf(samOf(READS));
@@ -126,7 +129,7 @@ Deno.test("IndexedBam reads a long region on threads, to the same records and fa
 });
 
 Deno.test("IndexedBam reads records that lie terabytes into a file", async () => {
-  // The header, then empty blocks without end, then the records.
+  // The records are moved far out, and so are the offsets in their index.
   const text = samOf(READS.slice(0, 50));
   const header = gunzipSync(await bamOf(samOf([])));
   const small = await reblocked(await bamOf(text), [header.length, 60_000]);
@@ -143,9 +146,6 @@ Deno.test("IndexedBam reads records that lie terabytes into a file", async () =>
     at += 4;
   }
   const far = new BinningIndex(new Uint8Array(moved.buffer));
-  const { BamAccess } = await import("../../sam/_bam_access.ts");
-  const { BgzfAccess } = await import("../../io/bgzf_access.ts");
-  const { RandomAccess } = await import("../../io/random_access.ts");
   const readAt = (at, length) =>
     Uint8Array.from({ length }, (_, i) => at + i - gap < cut ? 1 : small[at + i - gap]);
   const file = await RandomAccess.open({ size: small.length + gap, readAt }, {});
@@ -320,4 +320,27 @@ Deno.test("IndexedBam: a mutated index gives records or a ParseError", async () 
     }
   }
   assert.ok(["records", "stale-index", "invalid-index"].every((kind) => outcomes.has(kind)));
+});
+
+Deno.test("IndexedBam and buildBamIndex: a mutated BAM gives records or a ParseError", async () => {
+  const data = gunzipSync(await bamOf(samOf(sortedReads({ count: 12, length: 100_000 }))));
+  const index = await buildBamIndex(await bgzfOf(data, { level: 0 }));
+  const roll = dice(4);
+  const outcomes = new Set();
+  for (let i = 0; i < 600; i++) {
+    const mutated = Uint8Array.from(data);
+    mutated[roll(data.length)] = [0, 127, 255, roll(256)][roll(4)];
+    const whole = await bgzfOf(mutated, { level: 0 });
+    // One in five is damaged in its compression too.
+    const bytes = i % 5 ? whole : whole.with(roll(whole.length), roll(256));
+    try {
+      await using bam = await IndexedBam.open(bytes, i % 2 ? { index, verify: false } : {});
+      assert.equal((await idsOf(bam.query("."))).length, 17);
+      outcomes.add("records");
+    } catch (error) {
+      assert.ok(error instanceof ParseError, error);
+      outcomes.add(error.code);
+    }
+  }
+  assert.ok(["records", "stale-index", "unsorted", "corrupt"].every((kind) => outcomes.has(kind)));
 });
