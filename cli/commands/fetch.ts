@@ -62,7 +62,11 @@ const FETCHERS = {
       .finally(() => fasta.close());
     if (count === 0) job.note("warning: the file of regions has none");
   },
-  async bam(job: FetchJob, place: string | URL, regions: AsyncIterable<RegionLike>): Promise<void> {
+  async bam(
+    job: FetchJob,
+    _place: string | URL,
+    regions: AsyncIterable<RegionLike>,
+  ): Promise<void> {
     const [, options] = job.open(job.inputs[0]!);
     refuseFlags(options, ["reverseComplement", "markStrand", "lineWidth", "fai", "gzi"], "BAM");
     const { formatOf } = await import("../../sam/encoder.ts");
