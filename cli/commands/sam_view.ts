@@ -3,19 +3,25 @@ import { formatOf } from "../../sam/encoder.ts";
 import { filterSam } from "../../sam/filter.ts";
 import { readSam } from "../../sam/read.ts";
 import { writeSam } from "../../sam/write.ts";
+import { refuseFlags } from "../_indexed.ts";
 import { Job } from "../_job.ts";
 import { SAM_FILE, SAM_FILTERS, SAM_WRITING, samFilters } from "../_sam_options.ts";
+import { readRegions, SAM_REGIONS } from "../_sam_regions.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 export const command: Command = defineCommand({
   name: "view",
   summary: "Print, filter, count or convert alignments",
-  arguments: SAM_FILE,
+  arguments: {
+    name: "FILE REGION",
+    description: `${SAM_FILE.description}. Then any regions, such as chr1:101-200`,
+  },
   options: {
     withHeader: { type: "boolean", short: "h", description: "Put the header before SAM records" },
     headerOnly: { type: "boolean", short: "H", description: "Write only the header" },
     count: { type: "boolean", short: "c", description: "Write only the number of records" },
     ...SAM_FILTERS,
+    ...SAM_REGIONS,
     ...SAM_WRITING,
   },
   examples: [
@@ -24,15 +30,23 @@ export const command: Command = defineCommand({
       command: "seqs sam view -c -F unmapped -q 30 examples/aligned.bam",
       description: "Count the well-mapped reads",
     },
+    { command: "seqs sam view examples/aligned.bam chr1:101-200", description: "A region" },
     { command: "seqs sam view -f 2 examples/aligned.bam -o proper.bam" },
   ],
   async run({ options, args }) {
     if (options.count && options.headerOnly) throw new UsageError("Give -c or -H, not both");
     const filters = samFilters(options);
-    const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
+    const [inputs, regions] = [args.slice(0, 1), args.slice(1)];
+    if (regions.length === 0) {
+      refuseFlags(options, ["index", "mergeRegions", "verify"], "no region");
+    }
+    const job = new Job(options, { inputs, sideInputs: [options.reference, options.index] });
     const format = formatOf(job.output, { format: options.to });
     await job.run(async () => {
-      const reader = filterSam(readSam(...job.open(job.inputs[0]!)), filters);
+      const records = regions.length > 0
+        ? await readRegions(job, regions)
+        : readSam(...job.open(job.inputs[0]!));
+      const reader = filterSam(records, filters);
       if (options.count) {
         let count = 0;
         for await (const batch of reader.batches({ reuse: true })) count += batch.length;

@@ -28,3 +28,10 @@ Deno.test("seqs fetch gives the alignments of regions", async () => {
   assertFails(await dir.seqs("fetch a.bam --index other c"), 1, /index other: .*stale/);
   assertFails(await dir.seqs("fetch -i a.bam c"), 2, /--reverse-complement with BAM/);
 });
+
+Deno.test("seqs sam view takes regions after the file", async () => {
+  using dir = workspace({ "a.bam": BAM });
+  assertPrints(await dir.seqs("sam view -h a.bam c:11-12 c:1-15"), HEADER + Y + X + Y);
+  assertPrints(await dir.seqs("sam view -c -M a.bam c:11-12 c:1-15"), "2\n");
+  assertFails(await dir.seqs("sam view -M a.bam"), 2, /--merge-regions with no region/);
+});

@@ -31,7 +31,10 @@ Deno.test("validateSam refuses the suite's invalid files, and reads them to the 
 
 /** Files that samtools tests with though they break the specification, and the codes that say how. */
 const BROKEN = [
-  [/large_pos\/(longref(\d|3\.expected|_idx\.expected|_name)?|merge\.expected)\.sam|_large\.sam|_64bit\.sam|7_mark_supp_dup/, ["invalid-header-value", "invalid-position"]],
+  [
+    /large_pos\/(longref(\d|3\.expected|_idx\.expected|_name)?|merge\.expected)\.sam|_large\.sam|_64bit\.sam|7_mark_supp_dup/,
+    ["invalid-header-value", "invalid-position"],
+  ],
   [/dat\/view\.003/, ["invalid-cigar"]],
   [/dat\/view\.fetch-pairs/, ["unknown-read-group"]],
   [/2_bad_order\.sam/, ["unsorted"]],

@@ -4,7 +4,20 @@ import { readSam, validateSam, writeSam } from "../../sam/mod.ts";
 import { blocks, EOF, join } from "../compress/_fixtures.ts";
 import { chunked, encode, ROOT } from "../_support.ts";
 
-const FIELDS = { id: "r", flag: 0, rname: "c", pos: 5, mapq: 9, cigar: "4M", rnext: "*", pnext: 0, tlen: 0, seq: "ACGT", qual: "IIII", tags: "NM:i:0" };
+const FIELDS = {
+  id: "r",
+  flag: 0,
+  rname: "c",
+  pos: 5,
+  mapq: 9,
+  cigar: "4M",
+  rnext: "*",
+  pnext: 0,
+  tlen: 0,
+  seq: "ACGT",
+  qual: "IIII",
+  tags: "NM:i:0",
+};
 const read = (changes = {}) => Object.values({ ...FIELDS, ...changes }).join(" ");
 const tagged = (tags) => read({ tags: `NM:i:0 ${tags}` });
 const named = (...ids) => ids.map((id) => read({ id, flag: 2048 }));
@@ -13,7 +26,11 @@ const pair = (changes) => [
   read({ flag: 147, pos: 11, rnext: "=", pnext: 5, tlen: -10, ...changes }),
 ];
 const sam = (lines, order = "SO:unsorted") =>
-  encode(`${[`@HD VN:1.6 ${order}`, "@SQ SN:c LN:99", ...[lines].flat()].join("\n").replaceAll(" ", "\t")}\n`);
+  encode(
+    `${
+      [`@HD VN:1.6 ${order}`, "@SQ SN:c LN:99", ...[lines].flat()].join("\n").replaceAll(" ", "\t")
+    }\n`,
+  );
 
 // Each has one fault, on its last line.
 const CASES = [
@@ -32,7 +49,11 @@ const CASES = [
   ["invalid-tag", tagged("XF:f:nan")],
   ["unknown-read-group", ["@RG ID:a", tagged("RG:Z:b")]],
   ["unknown-library", ["@RG ID:a LB:x", tagged("LB:Z:y")]],
-  ["past-contig-end", ["@SQ SN:m LN:5 TP:circular", read({ id: "m", rname: "m" }), read({ pos: 97 })]],
+  ["past-contig-end", [
+    "@SQ SN:m LN:5 TP:circular",
+    read({ id: "m", rname: "m" }),
+    read({ pos: 97 }),
+  ]],
   ["mate-mismatch", pair({ pnext: 6 })],
   ["template-length", pair({ tlen: 10 })],
   ["tag-value", tagged("SA:Z:c,1,+,4M,9;")],
@@ -42,7 +63,11 @@ const CASES = [
   ["modification-mismatch", tagged("MM:Z:C+m,1;")],
   ["modification-mismatch", tagged("MM:Z:C+mh,0; ML:B:C,9")],
   ["unsorted", [read({ id: "a" }), read({ pos: 4 })], "SO:coordinate"],
-  ["unsorted", named("a03", "a5", "a008", "a08", "a8", "a17", "a9"), "SO:queryname SS:queryname:natural"],
+  [
+    "unsorted",
+    named("a03", "a5", "a008", "a08", "a8", "a17", "a9"),
+    "SO:queryname SS:queryname:natural",
+  ],
   ["ungrouped", named("a", "b", "a"), "GO:query"],
 ];
 
