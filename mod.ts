@@ -21,3 +21,5 @@ export * from "./region/mod.ts";
 export * from "./sam/mod.ts";
 export * from "./sequence/mod.ts";
 export * from "./stats/mod.ts";
+export * from "./table/mod.ts";
+export * from "./vcf/mod.ts";

@@ -1,0 +1,7 @@
+/**
+ * Typed rows of TSV and CSV.
+ *
+ * @module
+ */
+
+export { ParseError } from "../internal/errors.ts";

@@ -1,0 +1,7 @@
+/**
+ * Variants: VCF and BCF.
+ *
+ * @module
+ */
+
+export { ParseError } from "../internal/errors.ts";
