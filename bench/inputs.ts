@@ -77,6 +77,10 @@ const RECIPES: Record<string, (path: string, times: number) => Promise<unknown>>
   // A copy of its own, so that other rows' peers find no index that they did not make.
   "indexed.fa": indexed,
   "aligned.bam": aligned,
+  "shuffled.bam": byShell(
+    "aligned.bam",
+    `samtools collate --no-PG -@2 -l 6 -O - ${DATA}/collating`,
+  ),
   "short.fq.gz": byShell("short.fq", "gzip"),
   "short.fq.bgz": byShell("short.fq", "bgzip -@2"),
 };

@@ -18,4 +18,7 @@ function sort(work: string, input: string, flags: string): Row {
   };
 }
 
-export const ROWS: Row[] = [sort("sort by name, aligned", "aligned.bam", "-n -l 6")];
+export const ROWS: Row[] = [
+  sort("sort, aligned and shuffled", "shuffled.bam", "-l 6"),
+  sort("sort by name, aligned", "aligned.bam", "-n -l 6"),
+];
