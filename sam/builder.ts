@@ -1,11 +1,18 @@
 import { checkInteger, checkOptions, quote } from "../internal/errors.ts";
 import { seededRandom } from "../internal/random.ts";
+import type { Destination } from "../io/destination.ts";
+import { toPath } from "../io/source.ts";
 import { Cigar } from "./cigar.ts";
+import { formatOf } from "./encoder.ts";
 import { SamHeader, type SamHeaderFields } from "./header.ts";
+import { indexBam } from "./index_build.ts";
+import { toSamReader } from "./operation.ts";
 import { isProperPair } from "./pair_geometry.ts";
 import { SamRecord } from "./record.ts";
 import type { SamFields } from "./record_fields.ts";
+import { sortSam } from "./sort.ts";
 import { SamTemplate } from "./template.ts";
+import { writeSam, type WriteSamOptions } from "./write.ts";
 
 /** Options for {@linkcode SamBuilder}. */
 export interface SamBuilderOptions {
@@ -116,6 +123,20 @@ export class SamBuilder implements Iterable<SamRecord> {
     });
     this.#records.push(...pair);
     return [pair.read1!, pair.read2!];
+  }
+
+  /**
+   * Writes its records, sorted by coordinate unless the header says `queryname`, `unsorted` or
+   * `unknown`. BAM in coordinate order that goes to a path gets an index beside it.
+   */
+  async write(destination: Destination, options: WriteSamOptions = {}): Promise<void> {
+    const { header } = this;
+    const order = header.sortOrder ?? "coordinate";
+    const isSorted = order === "coordinate" || order === "queryname";
+    const records = isSorted ? sortSam(this, { header, order }) : toSamReader(this, header);
+    await writeSam(destination, records, options);
+    const path = toPath(destination);
+    if (path && order === "coordinate" && formatOf(path, options) === "bam") await indexBam(path);
   }
 
   #nextName(): string {

@@ -27,8 +27,9 @@ export const command: Command = defineCommand({
   },
   examples: [
     {
-      command: "seqs sam clip --five-prime 20 examples/aligned.bam -o clipped.bam",
-      description: "Hide a primer of 20 bases",
+      command:
+        "seqs sam clip --five-prime 20 --quiet examples/aligned.bam | seqs sam sort -n | seqs sam fixmate -o clipped.bam",
+      description: "Hide a primer of 20 bases, and fix the mates",
     },
   ],
   async run({ options, args }) {

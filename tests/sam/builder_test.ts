@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { SamBuilder, stringifySam } from "../../sam/mod.ts";
+import { readSam, SamBuilder, stringifySam } from "../../sam/mod.ts";
+import { tempDir } from "../_support.ts";
 
 const place = (r) => [r.flag, r.contig, r.start, r.mappingQuality, String(r.cigar)];
 
@@ -108,4 +109,26 @@ Deno.test("SamBuilder makes a read from every field", () => {
     quality,
   });
   assert.equal(String(record), `read001\t0\tchr1\t101\t20\t35M\t*\t0\t0\t${sequence}\t${quality}`);
+});
+
+Deno.test("SamBuilder.write sorts as the header says, and indexes sorted BAM", async () => {
+  for (
+    const [sortOrder, name, ids, files] of [
+      [undefined, "a.bam", "cba", ["a.bam", "a.bam.bai"]],
+      [undefined, "a.sam", "cba", ["a.sam"]],
+      ["queryname", "a.bam", "abc", ["a.bam"]],
+      ["unsorted", "a.bam", "bac", ["a.bam"]],
+    ]
+  ) {
+    using dir = tempDir();
+    const builder = new SamBuilder({ header: { sortOrder } });
+    builder.add({ id: "b", contig: "chr2", start: 1 });
+    builder.add({ id: "a" });
+    builder.add({ id: "c", contig: "chr1", start: 9 });
+    await builder.write(dir.at(name));
+    const reader = readSam(dir.at(name));
+    assert.equal((await reader.header()).sortOrder, sortOrder ?? "coordinate");
+    assert.equal((await Array.fromAsync(reader, ({ id }) => id)).join(""), ids);
+    assert.deepEqual(dir.names(), files);
+  }
 });
