@@ -15,10 +15,26 @@
 export type { SamBatch } from "./batch.ts";
 export { Cigar, type CigarElement, type CigarOperation } from "./cigar.ts";
 export type { CramOptions } from "./cram.ts";
+export * from "./exports_pileup.ts";
+export * from "./exports_records.ts";
+export * from "./exports_samval.ts";
+export * from "./exports_sorter.ts";
 export { filterSam, type FilterSamOptions } from "./filter.ts";
 export { SAM_FLAGS, type SamFlags } from "./flags.ts";
 export { SamHeader, type SamHeaderFields } from "./header.ts";
 export type { ReadGroup, SamProgram } from "./header_lines.ts";
+export {
+  buildBamIndex,
+  type BuildBamIndexOptions,
+  indexBam,
+  type IndexBamOptions,
+} from "./index_build.ts";
+export {
+  type AlignmentCounts,
+  IndexedBam,
+  type IndexedBamOptions,
+  type QueryOptions,
+} from "./indexed_bam.ts";
 export type { SamLike, SamRecords } from "./operation.ts";
 export { parseSam, readSam, type ReadSamOptions, SamParseStream } from "./read.ts";
 export type { SamReader } from "./reader.ts";
@@ -34,8 +50,3 @@ export {
   writeSam,
   type WriteSamOptions,
 } from "./write.ts";
-export * from "./exports_pileup.ts";
-export * from "./exports_sorter.ts";
-export * from "./exports_records.ts";
-export * from "./exports_samval.ts";
-export * from "./exports_bins.ts";

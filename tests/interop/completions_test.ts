@@ -73,7 +73,8 @@ const TYPIST = `
   zpty -d shell`;
 
 async function execute(cwd: string, program: string, args: string[]): Promise<string> {
-  const env = { HOME: cwd, XDG_CONFIG_HOME: cwd, XDG_DATA_HOME: cwd, TERM: "dumb" };
+  // With a history file, a shell that is hung up on writes into a folder that is being removed.
+  const env = { HOME: cwd, XDG_CONFIG_HOME: cwd, XDG_DATA_HOME: cwd, TERM: "dumb", HISTFILE: "" };
   const signal = AbortSignal.timeout(60_000);
   const output = await new Deno.Command(program, { args, cwd, env, signal }).output();
   const decoder = new TextDecoder();
