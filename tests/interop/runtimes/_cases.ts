@@ -4,7 +4,7 @@
 
 import { A, B, PACKED, tar, XZ_SHA256, zip } from "../../compress/_containers.ts";
 import { blocks, EOF, flipped, join, member, noise } from "../../compress/_fixtures.ts";
-import { decode } from "../../_support.ts";
+import { decode, ROOT } from "../../_support.ts";
 
 const BASES = decode(noise(200_000, "ACGT"));
 
@@ -197,3 +197,19 @@ add("a stale index", "fetch", FASTA, fails("stale-index"), {
 add("an unknown contig", "fetch", FASTA, { error: { name: "RangeError" } }, {
   options: { regions: ["1"] },
 });
+
+// Alignments
+const SAM = "@HD\tVN:1.6\tSO:coordinate\n@SQ\tSN:c\tLN:99\n" +
+  "a\t0\tc\t7\t60\t2M\t*\t0\t0\tAC\tII\tNM:i:0\nb\t0\tc\t5\t60\t2M\t*\t0\t0\tAC\tII\tNM:i:0\n";
+const example = (name) => Deno.readFileSync(`${ROOT}examples/${name}`);
+const BAM = example("aligned.bam");
+const validSam = call("validateSam");
+add(
+  "SAM findings",
+  "call",
+  SAM,
+  { value: { findings: [{ code: "unsorted", line: 4 }] } },
+  validSam,
+);
+add("BAM findings", "call", BAM, { value: { format: "bam", valid: true } }, validSam);
+add("BAM cut short", "call", BAM.subarray(0, -99), { value: { complete: false } }, validSam);
