@@ -15,16 +15,12 @@ export async function loadCrc32(): Promise<Crc32> {
 
 let inflater: Flater | undefined;
 
-/**
- * Decompresses `data` and checks its checksums. Returns one byte more than `size` if it holds more,
- * so the caller has only the length to check.
- */
+/** Decompresses `data` into `output`, checks its checksums, and tells whether it fits exactly. */
 export async function decompressWhole(
   codec: "gzip" | "bzip2" | "xz",
   data: Uint8Array,
-  size: number,
-): Promise<Uint8Array> {
-  const output = new Uint8Array(size + 1);
+  output: Uint8Array,
+): Promise<boolean> {
   let filled = 0;
   if (codec === "gzip") {
     const engine = await loadEngine();
@@ -32,16 +28,19 @@ export async function decompressWhole(
     const decoder = new GzipDecoder(engine, inflater ??= engine.inflater(), start);
     decoder.write(data);
     decoder.write(undefined);
-    while (!decoder.done && filled <= size) filled += decoder.read(output.subarray(filled));
-    return output.subarray(0, filled);
+    // With room for a byte too many, the decoder goes on to the trailer.
+    while (!decoder.done && filled <= output.length) {
+      filled += decoder.read(filled < output.length ? output.subarray(filled) : new Uint8Array(1));
+    }
+    return filled === output.length;
   }
   const [{ Cursor }, { decode }] = await Promise.all([import("./_cursor.ts"), CODECS[codec]()]);
   const chunks = [data];
   const source = fromChunks(() => Promise.resolve(chunks.pop()), () => {});
   for await (const chunk of decode(new Cursor(source, codec, undefined))) {
-    const part = chunk.subarray(0, output.length - filled);
-    output.set(part, filled);
-    if ((filled += part.length) > size) break;
+    if (chunk.length > output.length - filled) return false;
+    output.set(chunk, filled);
+    filled += chunk.length;
   }
-  return output.subarray(0, filled);
+  return filled === output.length;
 }

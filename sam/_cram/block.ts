@@ -71,7 +71,7 @@ async function decode({ method, data, size }: Block, output: Uint8Array): Promis
     case "gzip":
     case "bzip2":
     case "xz":
-      return await decompressWhole(name, data, size);
+      return await decompressWhole(name, data, output) ? output : new Uint8Array();
     case "rANS 4x8":
       return (await import("./codecs/rans_4x8.ts")).decodeRans4x8(data, output);
     case "rANS Nx16":

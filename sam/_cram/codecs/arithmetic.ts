@@ -10,9 +10,14 @@ const BZIP2 = 4;
 export function decodeArithmetic(data: Uint8Array, most: number): Promise<Uint8Array> {
   return decodeFrame(new Cursor(data, "arithmetic-coded data"), most, (input, size, flags) => {
     if (flags & STORED || size === 0) return input.take(size);
-    if (flags & BZIP2) return decompressWhole("bzip2", input.take(input.left), size);
+    if (flags & BZIP2) return decodeBzip2(input, new Uint8Array(size));
     return decodeSymbols(input, size, flags);
   });
+}
+
+async function decodeBzip2(input: Cursor, output: Uint8Array): Promise<Uint8Array> {
+  if (await decompressWhole("bzip2", input.take(input.left), output)) return output;
+  throw new Damage(`bzip2 data does not hold the ${output.length} bytes that it states`);
 }
 
 function decodeSymbols(input: Cursor, size: number, flags: number): Uint8Array {
