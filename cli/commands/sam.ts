@@ -1,6 +1,3 @@
-import { commands as records } from "../_commands_records.ts";
-import { commands as sorter } from "../_commands_sorter.ts";
-import { commands as pileup } from "../_commands_pileup.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -8,8 +5,15 @@ export const command: Command = defineCommand({
   summary: "Work with alignments",
   commands: {
     view: async () => (await import("./sam_view.ts")).command,
-    ...pileup,
-    ...sorter,
-    ...records,
+    flagstat: async () => (await import("./sam_flagstat.ts")).command,
+    stats: async () => (await import("./sam_stats.ts")).command,
+    depth: async () => (await import("./sam_depth.ts")).command,
+    coverage: async () => (await import("./sam_coverage.ts")).command,
+    pileup: async () => (await import("./sam_pileup.ts")).command,
+    sort: async () => (await import("./sam_sort.ts")).command,
+    merge: async () => (await import("./sam_merge.ts")).command,
+    fastq: async () => (await import("./sam_fastq.ts")).command,
+    clip: async () => (await import("./sam_clip.ts")).command,
+    fixmate: async () => (await import("./sam_fixmate.ts")).command,
   },
 });
