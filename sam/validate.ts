@@ -64,7 +64,7 @@ export async function validateSam(
     const head = window.bytes.subarray(window.start, window.end);
     if (startsWith(head, "CRAM") && head[4]! < 9) {
       format = "cram";
-      const { decodeCram } = await import("./cram.ts");
+      const { decodeCram } = await import("./_cram/read.ts");
       const rest = { read: (into: Uint8Array) => input.read(into), close: () => input.close() };
       await checkCram(decodeCram(prepend(head, rest), { ...reading, name: input.name }), notes);
     } else {

@@ -213,3 +213,6 @@ add(
 );
 add("BAM findings", "call", BAM, { value: { format: "bam", valid: true } }, validSam);
 add("BAM cut short", "call", BAM.subarray(0, -99), { value: { complete: false } }, validSam);
+const CRAM = Deno.readFileSync(`${ROOT}tests/sam/fixtures/few-embedded.cram`);
+add("CRAM findings", "call", CRAM, { value: { format: "cram", complete: true } }, validSam);
+add("CRAM cut short", "call", CRAM.subarray(0, -99), { value: { complete: false } }, validSam);
