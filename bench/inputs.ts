@@ -2,6 +2,7 @@
 
 import { readFai } from "../fasta/mod.ts";
 import { type FastxRecord, readFastx, writeFastx } from "../fastx/mod.ts";
+import { alignedCram } from "./_cram_input.ts";
 import { shell } from "./_shell.ts";
 
 export const DATA = "bench/data";
@@ -77,6 +78,7 @@ const RECIPES: Record<string, (path: string, times: number) => Promise<unknown>>
   // A copy of its own, so that other rows' peers find no index that they did not make.
   "indexed.fa": indexed,
   "aligned.bam": aligned,
+  "aligned.cram": async (path, times) => alignedCram(path, await input("aligned.bam", times)),
   "shuffled.bam": byShell(
     "aligned.bam",
     `samtools collate --no-PG -@2 -l 6 -O - ${DATA}/collating`,
