@@ -34,7 +34,6 @@ export {
 } from "./depth.ts";
 export { findLowCoverage } from "./depth_runs.ts";
 export { countEdits, type CountEditsOptions, type EditCounts } from "./edits.ts";
-export * from "./exports_samval.ts";
 export { filterSam, type FilterSamOptions } from "./filter.ts";
 export { fixMates, type FixMatesOptions } from "./fix_mates.ts";
 export { SAM_FLAGS, type SamFlags } from "./flags.ts";
@@ -86,6 +85,7 @@ export type { SamTag, SamTagType, SamTagValue } from "./tags.ts";
 export { type MateFieldOptions, SamTemplate } from "./template.ts";
 export { samToFastq, type SamToFastqCounts, type SamToFastqOptions } from "./to_fastq.ts";
 export { tagUmi, type TagUmiOptions } from "./umi.ts";
+export { validateSam, type ValidateSamOptions } from "./validate.ts";
 export {
   createSamWritable,
   type SamStringifyOptions,

@@ -1,2 +1,0 @@
-export type { SamBatch } from "./batch.ts";
-export { validateSam, type ValidateSamOptions } from "./validate.ts";
