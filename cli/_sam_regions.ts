@@ -12,7 +12,7 @@ export const SAM_REGIONS = {
   index: {
     type: "path",
     value: "FILE",
-    description: "The .bai or .csi, if it is not beside the file",
+    description: "The .bai, .csi or .crai, if it is not beside the file",
   },
   mergeRegions: {
     type: "boolean",

@@ -1,4 +1,4 @@
-/** What {@linkcode IndexedBam} asks of a format. BAM has one of these, and so can CRAM. */
+/** What {@linkcode IndexedBam} asks of a format. BAM and CRAM each have one. */
 
 import type { BamBatch } from "./batch.ts";
 import type { SamHeader } from "./header.ts";
@@ -9,6 +9,8 @@ export interface Span {
   start: number;
   end: number;
 }
+
+type Counts = { mapped?: number; unmapped?: number };
 
 /** Lent batches. Several of these may be under way at once. */
 export type Batches = AsyncGenerator<BamBatch, void>;
@@ -21,5 +23,7 @@ export interface AlignmentAccess {
   /** Yields the records that have no contig. */
   unplaced(): Batches;
   /** What the index counts on a contig, or for -1 on none. What it does not know is counted by reading. */
-  counts(contig: number): { mapped?: number; unmapped?: number };
+  counts(contig: number): Counts | Promise<Counts>;
+  /** Releases what it has opened besides the file. */
+  close?(): Promise<void>;
 }

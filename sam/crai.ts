@@ -31,7 +31,7 @@ const LINE = /^(-1\t-?\d+\t-?\d+|\d{1,10}(\t\d{1,10}){2})(\t\d{1,15}){3}$/;
  *
  * @example Usage
  * ```ts
- * import { readCrai } from "../sam/crai.ts";
+ * import { readCrai } from "@seqs/bio/sam";
  * import assert from "node:assert/strict";
  *
  * const [entry] = await readCrai(new Blob(["0\t101\t50\t300\t180\t900\n"]));
@@ -63,7 +63,7 @@ export async function readCrai(source: Source, options: ReadOptions = {}): Promi
  *
  * @example Usage
  * ```ts
- * import { readCrai, writeCrai } from "../sam/crai.ts";
+ * import { readCrai, writeCrai } from "@seqs/bio/sam";
  * import assert from "node:assert/strict";
  *
  * const entries = await readCrai(new Blob(["0\t101\t50\t300\t180\t900\n"]));

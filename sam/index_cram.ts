@@ -24,10 +24,12 @@ export interface IndexCramOptions extends BuildCraiOptions {
  *
  * @example Usage
  * ```ts
- * import { buildCrai } from "../sam/index_cram.ts";
+ * import { buildCrai, readSam, writeSam } from "@seqs/bio/sam";
  * import assert from "node:assert/strict";
  *
- * await assert.rejects(buildCrai("examples/aligned.bam"), { code: "wrong-format" });
+ * const path = await Deno.makeTempFile({ suffix: ".cram" });
+ * await writeSam(path, readSam("examples/aligned.bam"));
+ * assert.equal((await buildCrai(path))[0]?.contigIndex, 0);
  * ```
  */
 export async function buildCrai(
@@ -48,10 +50,12 @@ export async function buildCrai(
  *
  * @example Usage
  * ```ts
- * import { indexCram } from "../sam/index_cram.ts";
+ * import { indexCram, readCrai, readSam, writeSam } from "@seqs/bio/sam";
  * import assert from "node:assert/strict";
  *
- * await assert.rejects(indexCram("examples/aligned.bam"), { code: "wrong-format" });
+ * const path = await Deno.makeTempFile({ suffix: ".cram" });
+ * await writeSam(path, readSam("examples/aligned.bam"), { reference: "examples/genome.fa" });
+ * assert.deepEqual(await indexCram(path), await readCrai(`${path}.crai`));
  * ```
  */
 export async function indexCram(

@@ -1,3 +1,4 @@
+import { startsWith } from "../internal/ascii.ts";
 import { checkOptions } from "../internal/errors.ts";
 import type { IndexedOptions } from "../io/bgzf_access.ts";
 import type { Progress } from "../io/input.ts";
@@ -9,13 +10,14 @@ import { openBam } from "./_open_bam.ts";
 import { select, type Selection, wholeContig } from "./_spans.ts";
 import type { AlignmentAccess, Batches } from "./alignment_access.ts";
 import * as bam from "./bam_layout.ts";
+import type { CramOptions } from "./cram.ts";
 import { SAM_FLAGS } from "./flags.ts";
 import type { SamHeader } from "./header.ts";
 import { AlignmentReader, type Parts, type SamReader } from "./reader.ts";
 import type { SamRecord } from "./record.ts";
 
 /** Options for {@linkcode IndexedBam.open}. */
-export interface IndexedBamOptions extends IndexedOptions {
+export interface IndexedBamOptions extends IndexedOptions, CramOptions {
   /** The index, or where it is. By default it is looked for beside a path or URL. */
   index?: Source | BinningIndex;
   /** Whether a missing index is built, in memory. By default it is for a path, `Blob` or bytes. */
@@ -53,7 +55,7 @@ export interface AlignmentCounts {
 }
 
 /**
- * Random access to alignments that are sorted by coordinate. Region strings are 1-based and
+ * Random access to BAM or CRAM that is sorted by coordinate. Region strings are 1-based and
  * inclusive, and objects 0-based and half-open. Calls may overlap, and readers be read in any order.
  *
  * @example Usage
@@ -83,7 +85,9 @@ export class IndexedBam implements AsyncDisposable {
     checkOptions(options, { bai: "`index`", csi: "`index`" });
     const file = await RandomAccess.open(source, options);
     try {
-      return new IndexedBam(file, await openBam(file, source, options));
+      const isCram = startsWith(await file.read(0, 4), "CRAM");
+      const open = isCram ? (await import("./_cram/seek/open.ts")).openCram : openBam;
+      return new IndexedBam(file, await open(file, source, options));
     } catch (error) {
       await file.close();
       throw error;
@@ -124,7 +128,7 @@ export class IndexedBam implements AsyncDisposable {
     this.#file.checkOpen();
     const access = this.#access;
     const countsOf = async (contig: number): Promise<{ mapped: number; unmapped: number }> => {
-      const { mapped, unmapped } = access.counts(contig);
+      const { mapped, unmapped } = await access.counts(contig);
       if (mapped !== undefined && unmapped !== undefined) return { mapped, unmapped };
       return await tally(
         contig < 0 ? access.unplaced() : access.overlapping([wholeContig(contig)]),
@@ -168,7 +172,7 @@ export class IndexedBam implements AsyncDisposable {
 
   /** Releases the file. Later calls fail, and so do readers that need more of it. */
   close(): Promise<void> {
-    return this.#file.close();
+    return this.#file.close().finally(() => this.#access.close?.());
   }
 
   /** Closes it at the end of an `await using` block. */

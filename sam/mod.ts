@@ -1,5 +1,5 @@
 /**
- * Alignments: one record and one header for SAM and BAM, read and written alike.
+ * Alignments: one record and one header for SAM, BAM and CRAM, read and written alike.
  *
  * ```ts
  * import { readSam } from "@seqs/bio/sam";
@@ -24,6 +24,7 @@ export { SamBuilder, type SamBuilderOptions, type SamPairFields } from "./builde
 export { Cigar, type CigarElement, type CigarOperation } from "./cigar.ts";
 export { clipSam, type ClipSamOptions } from "./clip.ts";
 export { type CoverageSummary, summarizeCoverage } from "./coverage.ts";
+export { type CraiEntry, readCrai, writeCrai } from "./crai.ts";
 export type { CramOptions } from "./cram.ts";
 export {
   type BaseCountBlock,
@@ -47,6 +48,7 @@ export {
   indexBam,
   type IndexBamOptions,
 } from "./index_build.ts";
+export { buildCrai, type BuildCraiOptions, indexCram, type IndexCramOptions } from "./index_cram.ts";
 export {
   type AlignmentCounts,
   IndexedBam,

@@ -1,4 +1,5 @@
 import type { ByteSink } from "../internal/byte_sink.ts";
+import type { ParseError } from "../internal/errors.ts";
 import { decodeText } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
 import { committing, type WriteOptions } from "../io/output.ts";
@@ -26,6 +27,11 @@ export interface SamStringifyOptions {
 export interface WriteSamOptions extends WriteOptions, SamStringifyOptions, CramOptions {
   /** Default: what a path's extension says, or else SAM. */
   format?: "sam" | "bam" | "cram";
+  /**
+   * Called once for each kind of thing that CRAM cannot keep, such as `=` and `X` operations.
+   * Without it, a record that would change is a `ParseError`.
+   */
+  onWarning?: (warning: ParseError) => void;
 }
 
 /** Settles the format. A file that is appended to keeps its header, which the records go under. */

@@ -5,6 +5,7 @@ import { handlerFor, refuseFlags, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
 import { COMMON, LEVEL, REWRITING } from "../_options.ts";
 import { toSource } from "../_places.ts";
+import { SAM_READING } from "../_sam_options.ts";
 import { readRegions, SAM_REGIONS } from "../_sam_regions.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
@@ -34,10 +35,11 @@ const OPTIONS = {
   gzi: { type: "path", value: "FILE", description: "The .gzi, if it is not beside the file" },
   withHeader: { type: "boolean", description: "Put the header before SAM records" },
   ...SAM_REGIONS,
+  reference: SAM_READING.reference,
   output: COMMON.output,
   threads: COMMON.threads,
   quiet: COMMON.quiet,
-  lenient: { type: "boolean", description: "Allow BGZF without its end marker" },
+  lenient: { type: "boolean", description: "Allow BGZF or CRAM without its end marker" },
   ...LEVEL,
 } as const;
 
@@ -51,7 +53,7 @@ const FETCHERS = {
     regions: AsyncIterable<RegionLike>,
   ): Promise<void> {
     const [, options] = job.open(job.inputs[0]!);
-    refuseFlags(options, ["index", "withHeader", "mergeRegions"], "FASTA");
+    refuseFlags(options, ["index", "withHeader", "mergeRegions", "reference"], "FASTA");
     const { IndexedFasta } = await import("../../fasta/indexed_fasta.ts");
     const [fai, gzi] = [options.fai, options.gzi].map((name) => name ? toSource(name) : undefined);
     const verify = options.verify || undefined;
@@ -68,7 +70,7 @@ const FETCHERS = {
     regions: AsyncIterable<RegionLike>,
   ): Promise<void> {
     const [, options] = job.open(job.inputs[0]!);
-    refuseFlags(options, ["reverseComplement", "markStrand", "lineWidth", "fai", "gzi"], "BAM");
+    refuseFlags(options, ["reverseComplement", "markStrand", "lineWidth", "fai", "gzi"], "BAM or CRAM");
     const { formatOf } = await import("../../sam/encoder.ts");
     const { writeSam } = await import("../../sam/write.ts");
     const format = formatOf(job.output, {});
@@ -85,7 +87,7 @@ export const command: Command = defineCommand({
   name: "fetch",
   summary: "Print regions of an indexed file",
   description: "A region is NAME, NAME:START or NAME:START-END, counted from 1 and inclusive. " +
-    "FASTA comes out as from samtools faidx, and BAM as from samtools view, or in the format " +
+    "FASTA comes out as from samtools faidx, and BAM and CRAM as from samtools view, or in the format " +
     "that -o ends in. A local file's missing index is built in memory.",
   arguments: {
     name: "FILE REGION",
@@ -104,7 +106,7 @@ export const command: Command = defineCommand({
       throw new UsageError("No region: name one after the file, or give -r FILE or --bed FILE");
     }
     const place = toSeekable(name!);
-    const names = { inputs: [name!], sideInputs: [regionFile, bed, fai, gzi, index] };
+    const names = { inputs: [name!], sideInputs: [regionFile, bed, fai, gzi, index, options.reference] };
     const job = new Job({ ...options, maxBytes: undefined }, names);
     async function* regions(): AsyncGenerator<RegionLike> {
       if (bed !== undefined) {
@@ -118,6 +120,7 @@ export const command: Command = defineCommand({
       }
       yield* given;
     }
-    await job.run(async () => (await handlerFor(job, place, FETCHERS))(job, place, regions()));
+    const fetchers = { ...FETCHERS, cram: FETCHERS.bam };
+    await job.run(async () => (await handlerFor(job, place, fetchers))(job, place, regions()));
   },
 });

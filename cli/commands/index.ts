@@ -20,7 +20,7 @@ const OPTIONS = {
   },
   ...COMMON,
   output: { ...COMMON.output, description: "Write the index here. Beside X.fai goes X.gzi" },
-  lenient: { type: "boolean", description: "Allow BGZF without its end marker" },
+  lenient: { type: "boolean", description: "Allow BGZF or CRAM without its end marker" },
   maxHeaderBytes: READING.maxHeaderBytes,
 } as const;
 
@@ -41,13 +41,20 @@ const INDEXERS = {
     const { indexBam } = await import("../../sam/index_build.ts");
     return indexBam(path, { ...job.open(path)[1], csi: job.options.csi || undefined, index });
   },
+  async cram(job: IndexJob, path: string): Promise<unknown> {
+    refuseFlags(job.options, ["csi", "minShift"], "CRAM");
+    const index = job.options.output === undefined ? undefined : job.output;
+    const { indexCram } = await import("../../sam/index_cram.ts");
+    return indexCram(path, { ...job.open(path)[1], index });
+  },
 };
 
 export const command: Command = defineCommand({
   name: "index",
   summary: "Write a file's index beside it",
   description: "FASTA gets a .fai, and a .gzi too if it is BGZF, both as samtools writes them. " +
-    "BAM that is sorted by coordinate gets a .bai, or a .csi if a contig has over 2^29 bases.",
+    "BAM that is sorted by coordinate gets a .bai, or a .csi if a contig has over 2^29 bases. " +
+ "Sorted CRAM gets a .crai.",
   arguments: { name: "FILE", description: "Files, plain or BGZF", min: 1 },
   options: OPTIONS,
   examples: [

@@ -2,11 +2,10 @@
 
 import assert from "node:assert/strict";
 import { IndexedFasta } from "../../fasta/mod.ts";
-import { readSam } from "../../sam/mod.ts";
+import { readSam, writeSam } from "../../sam/mod.ts";
 import { ROOT, run, tempDir } from "../_support.ts";
 import { dice } from "../sam/_sorted.ts";
 import { asKept, simulate } from "../sam/_cram_reads.ts";
-import { writeCram } from "../sam/_write_cram.ts";
 import { samtools, viewCram } from "./_cram.ts";
 import { assertSame, output } from "./_peers.ts";
 
@@ -17,7 +16,7 @@ const find = async (folder, pattern) =>
 async function assertKept(dir, path, text, reference) {
   const warnings = [];
   const onWarning = ({ code }) => warnings.push(code);
-  await writeCram(dir.at("ours.cram"), readSam(path), { reference, onWarning });
+  await writeSam(dir.at("ours.cram"), readSam(path), { reference, onWarning });
   assertSame(await viewCram(dir, reference, dir.at("ours.cram")), asKept(text));
   assert.equal(warnings.length > 0, asKept(text) !== text, `${warnings}`);
 }

@@ -3,7 +3,7 @@
 import { loadCrc32 } from "../../../compress/whole.ts";
 import { quote } from "../../../internal/errors.ts";
 import type { Misfit } from "../../../region/index_check.ts";
-import type { Batches, Span } from "../../alignment_access.ts";
+import type { AlignmentAccess, Batches, Span } from "../../alignment_access.ts";
 import * as bam from "../../bam_layout.ts";
 import { BamBatch } from "../../batch.ts";
 import type { CraiEntry } from "../../crai.ts";
@@ -25,7 +25,7 @@ const CACHE_SIZE = 32 << 20;
 
 type Counts = { mapped: number; unmapped: number };
 
-export class CramAccess {
+export class CramAccess implements AlignmentAccess {
   readonly header: SamHeader;
   readonly index: SliceIndex;
   #file: CramFile;

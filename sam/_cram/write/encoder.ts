@@ -4,7 +4,6 @@ import { loadCrc32 } from "../../../compress/whole.ts";
 import type { ByteSink } from "../../../internal/byte_sink.ts";
 import { checkInteger } from "../../../internal/errors.ts";
 import { encodeText } from "../../../internal/text.ts";
-import type { ReadOptions } from "../../../io/input.ts";
 import * as bam from "../../bam_layout.ts";
 import type { BamBatch } from "../../batch.ts";
 import type { Encoder } from "../../encoder.ts";
@@ -43,7 +42,7 @@ export class CramEncoder implements Encoder {
   static async start(
     sink: ByteSink,
     header: SamHeader,
-    options: WriteSamOptions & Pick<ReadOptions, "onWarning">,
+    options: WriteSamOptions,
   ): Promise<Encoder> {
     const packer = new Packer(await loadCrc32(), checkInteger("level", options.level ?? 6, 0, 9));
     const encoder = new CramEncoder(sink, header, packer, new Losses(options.onWarning));
