@@ -70,7 +70,11 @@ const FETCHERS = {
     regions: AsyncIterable<RegionLike>,
   ): Promise<void> {
     const [, options] = job.open(job.inputs[0]!);
-    refuseFlags(options, ["reverseComplement", "markStrand", "lineWidth", "fai", "gzi"], "BAM or CRAM");
+    refuseFlags(
+      options,
+      ["reverseComplement", "markStrand", "lineWidth", "fai", "gzi"],
+      "BAM or CRAM",
+    );
     const { formatOf } = await import("../../sam/encoder.ts");
     const { writeSam } = await import("../../sam/write.ts");
     const format = formatOf(job.output, {});
@@ -106,7 +110,10 @@ export const command: Command = defineCommand({
       throw new UsageError("No region: name one after the file, or give -r FILE or --bed FILE");
     }
     const place = toSeekable(name!);
-    const names = { inputs: [name!], sideInputs: [regionFile, bed, fai, gzi, index, options.reference] };
+    const names = {
+      inputs: [name!],
+      sideInputs: [regionFile, bed, fai, gzi, index, options.reference],
+    };
     const job = new Job({ ...options, maxBytes: undefined }, names);
     async function* regions(): AsyncGenerator<RegionLike> {
       if (bed !== undefined) {

@@ -54,7 +54,7 @@ export const command: Command = defineCommand({
   summary: "Write a file's index beside it",
   description: "FASTA gets a .fai, and a .gzi too if it is BGZF, both as samtools writes them. " +
     "BAM that is sorted by coordinate gets a .bai, or a .csi if a contig has over 2^29 bases. " +
- "Sorted CRAM gets a .crai.",
+    "Sorted CRAM gets a .crai.",
   arguments: { name: "FILE", description: "Files, plain or BGZF", min: 1 },
   options: OPTIONS,
   examples: [

@@ -88,3 +88,10 @@ export function simulate({ pairs = 300, order = "coordinate", seed = 5 } = {}) {
     body: records.map(({ line }) => line).join(""),
   };
 }
+
+/** A 0-based, half-open region of the made-up genome. */
+export function someRegion(roll) {
+  const contig = ["big", "big", "last", ...Object.keys(CONTIGS)][roll(9)];
+  const start = roll(CONTIGS[contig]);
+  return { contig, start, end: start + 1 + roll(10 ** roll(5)) };
+}

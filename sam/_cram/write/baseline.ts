@@ -150,7 +150,9 @@ export class Baseline {
 
   #fault(code: string, reason: string): ParseError {
     const { reference } = this.#options;
-    const source = typeof reference === "string" || reference instanceof URL ? nameOf(reference) : undefined;
+    const source = typeof reference === "string" || reference instanceof URL
+      ? nameOf(reference)
+      : undefined;
     const advice = "Give the FASTA that the reads were aligned to, or none";
     return new ParseError(code, `${reason}. ${advice}`, { source });
   }
