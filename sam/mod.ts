@@ -48,7 +48,12 @@ export {
   indexBam,
   type IndexBamOptions,
 } from "./index_build.ts";
-export { buildCrai, type BuildCraiOptions, indexCram, type IndexCramOptions } from "./index_cram.ts";
+export {
+  buildCrai,
+  type BuildCraiOptions,
+  indexCram,
+  type IndexCramOptions,
+} from "./index_cram.ts";
 export {
   type AlignmentCounts,
   IndexedBam,
