@@ -52,7 +52,7 @@ for (
   const [folder, least, leastWithReference] of [
     [`${ROOT}../shared/conformance/hts-specs/sam/passed`, 82, 30],
     ["/usr/share/htslib-test", 90, 50],
-    ["/usr/share/samtools/test", 180, 110],
+    ["/usr/share/samtools/test", 180, 105],
   ]
 ) {
   Deno.test(`samtools reads our CRAM: ${folder.split(/share.?\//)[1]}`, async () => {

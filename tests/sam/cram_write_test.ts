@@ -168,3 +168,11 @@ Deno.test("createSamWritable writes the CRAM that writeSam does, before its inpu
   await writer.close();
   assert.deepEqual(await new Blob(chunks).bytes(), await cramOf(header + body, { reference }));
 });
+
+Deno.test("writeSam makes a mapped read that has bases and no CIGAR unmapped, and says so", async () => {
+  const record = { id: "r", flag: 0, contig: "chr1", start: 4, mappingQuality: 0, sequence: "AC" };
+  const codes = [];
+  const bytes = await cramOf([record], { header: HEADER, onWarning: (w) => codes.push(w.code) });
+  assert.equal(await textOf(bytes), line("r 4 chr1 5 0 * * 0 0 AC *"));
+  assert.deepEqual(codes, ["cram-no-alignment"]);
+});
