@@ -3,7 +3,7 @@ import { concat } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
 import { Input, type ReadOptions } from "../io/input.ts";
 import type { WriteOptions } from "../io/output.ts";
-import { openSource, type Source } from "../io/source.ts";
+import { openSource, type Source, toPath } from "../io/source.ts";
 import { formatOf } from "./_index_layout.ts";
 import { BinningIndex } from "./binning_index.ts";
 
@@ -70,4 +70,17 @@ export async function writeBinningIndex(
   const writing = { threads: 1, ...options, signal: options.signal, compression } as const;
   const sink = await openOutput(destination, writing, false);
   await committing(sink, () => sink.write(index.bytes));
+}
+
+/** Returns whether CSI is asked for, by the option or by the name that the index is to have. */
+export function csiFor(
+  options: { index?: Destination; csi?: boolean },
+  usual: "bai" | "tbi",
+): boolean | undefined {
+  const named = new RegExp(`\\.(${usual}|csi)$`).exec(toPath(options.index) ?? "")?.[1];
+  const { csi = named ? named === "csi" : undefined } = options;
+  if (!named || csi === (named === "csi")) return csi;
+  throw new TypeError(
+    `Cannot write ${csi ? "CSI" : usual.toUpperCase()} to a file named .${named}`,
+  );
 }

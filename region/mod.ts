@@ -27,3 +27,14 @@ export {
   type RegionLike,
   stringifyRegion,
 } from "./region.ts";
+export { IndexedTabix, type IndexedTabixOptions, type TabixQueryOptions } from "./indexed_tabix.ts";
+export type { LineBatch, LineReader } from "./line_batch.ts";
+export type { BinnedOptions } from "./open_index.ts";
+export {
+  buildTabixIndex,
+  type BuildTabixIndexOptions,
+  indexTabix,
+  type IndexTabixOptions,
+} from "./tabix_build.ts";
+export { compressTabix, type CompressTabixOptions } from "./tabix_compress.ts";
+export type { TabixColumns, TabixOptions, TabixPreset } from "./tabix_settings.ts";

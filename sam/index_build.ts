@@ -7,7 +7,7 @@ import { openSource, type Source, toPath } from "../io/source.ts";
 import { BlockCursor, type VirtualPlace } from "../io/virtual_offset.ts";
 import type { BinningIndex } from "../region/binning_index.ts";
 import { type BinningOptions, IndexBuilder, type RecordObserver } from "../region/index_builder.ts";
-import { writeBinningIndex } from "../region/index_file.ts";
+import { csiFor, writeBinningIndex } from "../region/index_file.ts";
 import { notIndexable } from "./_not_indexable.ts";
 import { BAM_MAGIC } from "./bam_header.ts";
 import * as bam from "./bam_layout.ts";
@@ -148,11 +148,8 @@ export async function indexBam(
   if (name === undefined) {
     throw new TypeError("Cannot write an index beside anything but a file: expected a path");
   }
-  const named = /\.(bai|csi)$/.exec(toPath(options.index) ?? "")?.[1];
-  const { signal, csi = named ? named === "csi" : undefined } = options;
-  if (named && csi !== (named === "csi")) {
-    throw new TypeError(`Cannot write ${csi ? "CSI" : "BAI"} to a file named .${named}`);
-  }
+  const { signal } = options;
+  const csi = csiFor(options, "bai");
   const index = await buildBamIndex(name, { ...options, signal, csi });
   await writeBinningIndex(options.index ?? `${name}.${index.format}`, index, { signal });
   return index;

@@ -7,3 +7,4 @@ export { findAdapter } from "./trim";
 export { translatePlain } from "./codons";
 export { countBasesByPosition, countGc, countMarkers, countQualitiesByPosition } from "./positions";
 export { formatSam } from "./sam";
+export { findLineBreak } from "./line_break";

@@ -14,3 +14,4 @@ export * from "./trim.ts";
 export * from "./codons.ts";
 export * from "./positions.ts";
 export * from "./sam.ts";
+export * from "./line_break.ts";

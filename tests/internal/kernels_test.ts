@@ -67,6 +67,13 @@ const CASES = {
   ...TRIM_CASES,
   ...SAM_CASES,
   ...positionCases(records, batchOf),
+  findLineBreak: {
+    args: fc.tuple(textFrom("abcdefghijklmnopqrstuvwxyz\t\r\n\x8a", 0, 90), fc.nat(20), fc.nat(20))
+      .map(([text, from, cut]) => {
+        const to = Math.max(0, text.length - cut);
+        return [latin1(text), Math.min(from, to), to];
+      }),
+  },
   hashFields: {
     args: fc.tuple(records, fc.constantFrom(slot.HEADER, slot.SEQUENCE), fc.integer())
       .map((
