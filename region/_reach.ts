@@ -40,7 +40,7 @@ export function vcfLengths(
   const stated = Number(/(?:^|;)END=(\d+)/.exec(text)?.[1]) - start;
   const least = stated > 0 ? stated : reference;
   let length = Math.max(least, reference);
-  const sizes = /(?:^|;)SVLEN=([^;]*)/.exec(text)?.[1]!.split(",") ?? [];
+  const sizes = /(?:^|;)SVLEN=([^;]*)/.exec(text)?.[1]?.split(",") ?? [];
   decodeText(column(5)).split(",").forEach((allele, i) => {
     // POS is the base before a structural variant.
     if (ON_REFERENCE.test(allele)) length = Math.max(length, Math.abs(Number(sizes[i]) || 0) + 1);
