@@ -13,7 +13,7 @@ export function isLetter(byte: number): boolean {
 }
 
 export function isDigit(byte: number): boolean {
-  return (byte - 0x30) >>> 0 < 10;
+  return byte >= 0x30 && byte <= 0x39;
 }
 
 export function isBlank(byte: number | undefined): boolean {
@@ -33,7 +33,7 @@ export function isResidue(byte: number): boolean {
 
 /** Every quality encoding stays within the printable characters, `!` to `~`. */
 export function isQuality(byte: number): boolean {
-  return (byte - 0x21) >>> 0 < 94;
+  return byte >= 0x21 && byte <= 0x7e;
 }
 
 /** Returns the place of the first LF or CR from `from`, or `to` if there is none. */

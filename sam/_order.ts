@@ -3,6 +3,7 @@
 import { checkChoice, ParseError, quote } from "../internal/errors.ts";
 import type { ExternalSort } from "../io/external_sort.ts";
 import { compareLabels, LABEL } from "../io/labels.ts";
+import { putName } from "./_name_order.ts";
 import * as bam from "./bam_layout.ts";
 import { SAM_FLAGS } from "./flags.ts";
 import type { SamHeader } from "./header.ts";
@@ -10,8 +11,6 @@ import { recordOf } from "./record.ts";
 import type { SamOrder, SamOrderOptions } from "./sort.ts";
 
 const ORDERS = ["coordinate", "queryname", "queryname:lexicographical"] as const;
-const ZERO = 0x30;
-const isDigit = (byte: number): boolean => byte - ZERO >>> 0 < 10;
 const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 export function checkOrder({ order, tag }: SamOrderOptions): void {
@@ -116,35 +115,6 @@ function numberOf(type: string, value: Uint8Array): number {
 
 function putInt32(bytes: Uint8Array, to: number, value: number): number {
   for (let shift = 24; shift >= 0; shift -= 8) bytes[to++] = value >> shift;
-  return to;
-}
-
-/**
- * In natural order a run of digits is a number, so it is spelt as a digit, its length less leading
- * zeros, its digits, and last a byte that puts more zeros first.
- */
-function putName(
-  bytes: Uint8Array,
-  to: number,
-  name: Uint8Array,
-  at: number,
-  isNatural: boolean,
-): number {
-  for (let byte = 1; byte !== 0;) {
-    byte = name[at]!;
-    if (!isNatural || !isDigit(byte)) {
-      bytes[to++] = byte;
-      at++;
-      continue;
-    }
-    const [first, head] = [at, to];
-    while (name[at] === ZERO) at++;
-    const zeros = at - first;
-    for (to += 2; isDigit(name[at]!);) bytes[to++] = name[at++]!;
-    bytes[head] = ZERO;
-    bytes[head + 1] = to - head - 2;
-    bytes[to++] = 255 - zeros;
-  }
   return to;
 }
 

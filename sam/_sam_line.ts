@@ -3,13 +3,14 @@
 import { isDigit, isLetter, TAB } from "../internal/ascii.ts";
 import { describeByte, ParseError, quote } from "../internal/errors.ts";
 import { decodeText } from "../internal/text.ts";
-import type { SequenceDictionary } from "../region/dictionary.ts";
-import { BamBuilder } from "./bam_builder.ts";
+import { BamBuilder, BASE_CODES } from "./bam_builder.ts";
 import { CONSUMES_QUERY, MAX_INT32, MAX_OPERATION_LENGTH, OPERATIONS } from "./bam_layout.ts";
 import { endChecked } from "./bam_parser.ts";
 import { Cigar } from "./cigar.ts";
 import { SAM_FLAGS } from "./flags.ts";
-import { addTextTag, parseInteger } from "./_sam_tag.ts";
+import type { SamHeader } from "./header.ts";
+import { addTextTag, hasUnderflow, parseInteger } from "./_sam_tag.ts";
+import { contigIndex } from "./undeclared.ts";
 
 const STAR = 0x2a;
 const FIELDS = "QNAME FLAG RNAME POS MAPQ CIGAR RNEXT PNEXT TLEN SEQ QUAL";
@@ -17,7 +18,7 @@ const FIELDS = "QNAME FLAG RNAME POS MAPQ CIGAR RNEXT PNEXT TLEN SEQ QUAL";
 /** Its errors have no position: the caller knows the line. */
 export class SamLineParser {
   readonly builder: BamBuilder = new BamBuilder();
-  #dictionary: SequenceDictionary;
+  #header: SamHeader;
   #warn: (code: string, reason: string) => void;
   #bytes: Uint8Array = new Uint8Array();
   /** The field in hand: its number, its start and end, and the end of its line. */
@@ -27,9 +28,10 @@ export class SamLineParser {
   #end = 0;
   #lastName: Uint8Array = new Uint8Array(1);
   #lastContig = -1;
+  #warned = new Set<string>();
 
-  constructor(dictionary: SequenceDictionary, warn: (code: string, reason: string) => void) {
-    this.#dictionary = dictionary;
+  constructor(header: SamHeader, warn: (code: string, reason: string) => void) {
+    this.#header = header;
     this.#warn = warn;
   }
 
@@ -48,6 +50,9 @@ export class SamLineParser {
     if (!isName) throw this.#fault("a name of 1 to 254 characters");
     builder.begin(bytes, start, this.#to);
     builder.flag = this.#integer(0, 0xffff);
+    if (bytes[this.#from] === 0x30 && builder.flag > 7) {
+      throw this.#fault("no leading zero, which makes it octal to samtools but not to others");
+    }
     builder.contig = this.#contig(undefined);
     builder.start = this.#integer(0, MAX_INT32) - 1;
     builder.mappingQuality = this.#integer(0, 255);
@@ -60,6 +65,11 @@ export class SamLineParser {
     while (this.#to + 1 < end) {
       this.#next();
       addTextTag(builder, bytes, this.#from, this.#to);
+      if (!hasUnderflow(bytes, this.#from, this.#to)) continue;
+      this.#warnOnce(
+        "float-underflow",
+        `${quote(this.#text())} is too small for 32 bits, and is 0`,
+      );
     }
     const fault = endChecked(builder);
     if (fault) throw new ParseError("invalid-tag", `Cannot parse SAM: ${fault}`);
@@ -78,6 +88,11 @@ export class SamLineParser {
     }
     this.#to = at;
     return at !== this.#from + 1 || bytes[this.#from] !== STAR;
+  }
+
+  #warnOnce(code: string, reason: string): void {
+    if (!this.#warned.has(code)) this.#warn(code, `${reason}. Others like it are not reported`);
+    this.#warned.add(code);
   }
 
   #text(): string {
@@ -110,10 +125,9 @@ export class SamLineParser {
     while (same < size && last[same] === bytes[from + same]) same++;
     if (same === size && size === last.length && this.#lastContig >= 0) return this.#lastContig;
     this.#lastName = bytes.slice(from, this.#to);
-    this.#lastContig = this.#dictionary.indexOf(this.#text());
+    this.#lastContig = size > 0 ? contigIndex(this.#header, this.#text()) : -1;
     if (this.#lastContig >= 0) return this.#lastContig;
-    const advice = this.#dictionary.size > 0 ? "" : ", but there are no @SQ lines";
-    throw this.#fault(`a contig of the header${advice}`, "unknown-contig");
+    throw this.#fault("a contig of the header", "unknown-contig");
   }
 
   /** Returns the bases that it accounts for, or -1 if there is no CIGAR. */
@@ -152,8 +166,12 @@ export class SamLineParser {
     if (this.#to === this.#from) throw this.#fault("bases or *");
     for (let at = this.#from, end = at + count; at < end; at++) {
       const byte = bytes[at]!;
-      if (isLetter(byte) || byte === 0x3d || byte === 0x2e) continue;
-      throw this.#fault("letters", "invalid-record", describeByte(byte));
+      if (BASE_CODES[byte] !== 15 || (byte | 0x20) === 0x6e) continue;
+      if (!isLetter(byte) && byte !== 0x2e) {
+        throw this.#fault("letters", "invalid-record", describeByte(byte));
+      }
+      if (this.#warned.has("taken-as-n")) continue;
+      this.#warnOnce("taken-as-n", `${describeByte(byte)} in SEQ is no base of DNA, and is N`);
     }
     const isMapped = !(this.builder.flag & SAM_FLAGS.unmapped);
     if (count > 0 && cigarBases >= 0 && cigarBases !== count && isMapped) {

@@ -30,6 +30,14 @@ function parseReal(bytes: Uint8Array, from: number, to: number, type: number): n
   if (/^[-+]?nan$/i.test(text)) return NaN;
 }
 
+/** Tells whether a sound tag has a float that is not 0, but is nearer to it than 32 bits can hold. */
+export function hasUnderflow(bytes: Uint8Array, from: number, to: number): boolean {
+  const type = bytes[from + 3] === 0x42 ? bytes[from + 5] : bytes[from + 3];
+  if (type !== 0x66) return false;
+  const numbers = decodeText(bytes.subarray(from + 5, to)).split(",");
+  return numbers.some((text) => Math.fround(+text) === 0 && /^[^e]*[1-9]/i.test(text));
+}
+
 export function addTextTag(builder: BamBuilder, bytes: Uint8Array, from: number, to: number): void {
   const expected = add(builder, bytes, from, to);
   if (!expected) return;

@@ -1,6 +1,7 @@
 /** One sorted input of a sweep along the reference. Positions are 0-based and half-open. */
 
 import { ParseError, quote } from "../internal/errors.ts";
+import { checkDeclared } from "./undeclared.ts";
 import * as bam from "./bam_layout.ts";
 import type { BamBatch } from "./batch.ts";
 import { SAM_FLAGS } from "./flags.ts";
@@ -70,6 +71,7 @@ export class Track {
       signal?.throwIfAborted();
       const { done, value } = await this.#batches.next();
       if (done) return void (this.contig = Infinity);
+      checkDeclared(value, "go along the reference");
       this.#batch = value;
       this.#index = -1;
     } while (!this.#step());

@@ -75,10 +75,7 @@ export class BamBuilder {
   /** Adds the bases, as letters. They have no scores until {@linkcode scores} gives some. */
   bases(letters: Uint8Array, from = 0, to = letters.length): void {
     const count = to - from;
-    this.#longCigar = undefined;
-    if (this.size - this.#cigar > 4 * 0xffff) this.#setCigarAside(count);
-    bam.setUint16(this.bytes, this.#record + bam.CIGAR_COUNT, (this.size - this.#cigar) / 4);
-    bam.setInt32(this.bytes, this.#record + bam.BASE_COUNT, count);
+    this.#endCigar(count);
     let at = this.reserve((count + 1 >>> 1) + count);
     const { bytes } = this;
     for (; from + 1 < to; from += 2) {
@@ -86,6 +83,19 @@ export class BamBuilder {
     }
     if (from < to) bytes[at++] = BASE_CODES[letters[from]!]! << 4;
     bytes.fill(0xff, this.#scores = at, this.size);
+  }
+
+  /** Adds the bases and scores of a record, in place of {@linkcode bases}. */
+  storedBases(record: Uint8Array): void {
+    this.#endCigar(bam.int32(record, bam.BASE_COUNT));
+    this.raw(record, bam.basesAt(record, 0), bam.tagsAt(record, 0));
+  }
+
+  #endCigar(baseCount: number): void {
+    this.#longCigar = undefined;
+    if (this.size - this.#cigar > 4 * 0xffff) this.#setCigarAside(baseCount);
+    bam.setUint16(this.bytes, this.#record + bam.CIGAR_COUNT, (this.size - this.#cigar) / 4);
+    bam.setInt32(this.bytes, this.#record + bam.BASE_COUNT, baseCount);
   }
 
   /** Sets one score for each base, less `offset`. Returns whether all are from 0 to 93. */

@@ -40,7 +40,8 @@ export class BamParser {
       throw this.#error("limit", reason);
     }
     if (size <= pending) {
-      throw this.#error("invalid-record", faultOf(bytes, start, this.#header.dictionary.size)!);
+      const { code, reason } = faultOf(bytes, start, this.#header.dictionary.size)!;
+      throw this.#error(code, reason);
     }
     if (pending > 0 && window.ended) throw this.#error("truncated", "the file ends inside it");
   }
@@ -82,30 +83,44 @@ function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+/** What is wrong with a record. Its code is the one that SAM text gets for the same fault. */
+export interface RecordFault {
+  code: string;
+  reason: string;
+}
+
+function fault(code: string, reason: string): RecordFault {
+  return { code, reason };
+}
+
 /** Says what is wrong with a record whose bytes are all there. Later code relies on this check. */
 export function faultOf(
   bytes: Uint8Array,
   at: number,
   contigs: number,
   view: DataView = viewOf(bytes),
-): string | undefined {
+): RecordFault | undefined {
   const end = at + bam.sizeOf(bytes, at);
-  if (end - at < bam.NAME) return "it is too short to be one";
+  if (end - at < bam.NAME) return fault("invalid-record", "it is too short to be one");
   const count = bam.int32(bytes, at + bam.BASE_COUNT);
   let tag = bam.tagsAt(bytes, at);
-  if (count < 0 || tag > end) return "its fields are larger than the record";
+  if (count < 0 || tag > end) {
+    return fault("invalid-record", "its fields are larger than the record");
+  }
   const nameSize = bytes[at + bam.NAME_SIZE]!;
-  if (nameSize === 0 || bytes[at + bam.NAME + nameSize - 1] !== 0) return "its name has no end";
+  if (nameSize === 0 || bytes[at + bam.NAME + nameSize - 1] !== 0) {
+    return fault("invalid-record", "its name has no end");
+  }
   if (
     bam.int32(bytes, at + bam.CONTIG) + 1 >>> 0 > contigs ||
     bam.int32(bytes, at + bam.MATE_CONTIG) + 1 >>> 0 > contigs
-  ) return "its contig, or its mate's, is not in the header";
+  ) return fault("unknown-contig", "its contig, or its mate's, is not in the header");
   // Some aligners leave any number as the position of a mate that has no contig.
   const hasMate = bam.int32(bytes, at + bam.MATE_CONTIG) >= 0;
   if (
     bam.int32(bytes, at + bam.START) < -1 || (hasMate && bam.int32(bytes, at + bam.MATE_START) < -1)
   ) {
-    return "its position, or its mate's, is negative or past 2^31";
+    return fault("invalid-position", "its position, or its mate's, is negative or past 2^31");
   }
 
   while (tag + 3 < end) {
@@ -117,9 +132,9 @@ export function faultOf(
       tag++;
     } else if (type === 0x42 && "cCsSiIf".includes(String.fromCharCode(bytes[tag + 3]!))) {
       tag += 8 + bam.VALUE_SIZES[bytes[tag + 3]!]! * (bam.int32(bytes, tag + 4) >>> 0);
-    } else return "a tag is of no known type";
+    } else return fault("invalid-tag", "a tag is of no known type");
   }
-  if (tag !== end) return "its last tag is cut short";
+  if (tag !== end) return fault("invalid-tag", "its last tag is cut short");
 
   const operations = bam.cigarCount(bytes, at);
   let [bases, kinds] = [0, 0];
@@ -128,10 +143,12 @@ export function faultOf(
     kinds |= 1 << (operation & 15);
     bases += operation >>> 4 & -(CONSUMES_QUERY >> (operation & 15) & 1);
   }
-  if (kinds >> bam.OPERATIONS.length) return "a CIGAR operation is of no known kind";
+  if (kinds >> bam.OPERATIONS.length) {
+    return fault("invalid-cigar", "a CIGAR operation is of no known kind");
+  }
   const isMapped = !(bytes[at + bam.FLAG]! & SAM_FLAGS.unmapped);
   if (bases !== count && operations > 0 && count > 0 && isMapped) {
-    return `its CIGAR is of ${bases} bases, and it has ${count}`;
+    return fault("cigar-length", `its CIGAR is of ${bases} bases, and it has ${count}`);
   }
 }
 
@@ -142,7 +159,7 @@ export function faultOf(
 export function endChecked(builder: BamBuilder): string | undefined {
   const at = builder.end();
   if (bam.longCigarTag(builder.bytes, at) < 0) return;
-  const fault = faultOf(builder.bytes, at, Infinity);
-  if (fault) builder.length--;
-  return fault && `in its CG tag, ${fault}`;
+  const found = faultOf(builder.bytes, at, Infinity);
+  if (found) builder.length--;
+  return found && `in its CG tag, ${found.reason}`;
 }

@@ -1,5 +1,6 @@
 import { checkInteger, quote } from "../internal/errors.ts";
 import type { LentBatch } from "../io/batch_reader.ts";
+import { contigIndex, contigName } from "./undeclared.ts";
 import * as bam from "./bam_layout.ts";
 import type { SamHeader } from "./header.ts";
 import { recordOf, type SamRecord } from "./record.ts";
@@ -174,15 +175,16 @@ export class BamBatch implements SamBatch, LentBatch<SamRecord, BamBatch> {
 /** Changes a record's contig indexes from those of one header to those of another, by name. */
 export function rebind(bytes: Uint8Array, at: number, from: SamHeader, to: SamHeader): void {
   for (const field of [bam.CONTIG, bam.MATE_CONTIG]) {
-    const contig = from.dictionary.contigs[bam.int32(bytes, at + field) >>> 0];
-    if (!contig) continue;
-    const index = to.dictionary.indexOf(contig.name);
-    const length = to.dictionary.get(index)?.length;
-    if (length !== contig.length) {
-      const reason = index < 0 ? "is not in it" : `has ${length} bases there, not ${contig.length}`;
+    const old = bam.int32(bytes, at + field);
+    const name = contigName(from, old);
+    if (name === undefined) continue;
+    const index = contigIndex(to, name);
+    const [before, length] = [from.dictionary.get(old)?.length, to.dictionary.get(index)?.length];
+    if (index < 0 || (before ?? length) !== (length ?? before)) {
+      const reason = index < 0 ? "is not in it" : `has ${length} bases there, not ${before}`;
       throw new TypeError(
         `Cannot put the record ${quote(bam.idOf(bytes, at))} under another header: ` +
-          `its contig ${quote(contig.name)} ${reason}`,
+          `its contig ${quote(name)} ${reason}`,
       );
     }
     bam.setInt32(bytes, at + field, index);

@@ -32,6 +32,7 @@ export interface CigarElement {
  * const cigar = new Cigar("50M2D5M2I10S");
  * assert.deepEqual([cigar.queryLength, cigar.referenceLength], [67, 57]);
  * assert.deepEqual(cigar.elements[1], { operation: "D", length: 2 });
+ * assert.deepEqual([cigar.lengthOf("ID"), cigar.lengthOf("SH")], [4, 10]);
  * assert.deepEqual(cigar.reverse().alignedOffsets(), { start: 10, end: 67 });
  * assert.throws(() => new Cigar("10M5U"), /10M5\[U\]/);
  * ```
@@ -42,23 +43,30 @@ export class Cigar implements Iterable<CigarElement> {
 
   /** Takes elements or text, in which `*` is none. Bad text is a `ParseError` that marks the place. */
   constructor(cigar: string | Iterable<CigarElement> = []) {
-    const elements = typeof cigar === "string" ? parse(cigar) : cigar;
-    this.elements = Object.freeze(Array.from(elements, checked));
+    const frozen = ({ operation, length }: CigarElement): CigarElement =>
+      Object.freeze({ operation, length });
+    this.elements = Object.freeze(checkedElements(cigar).map(frozen));
     Object.freeze(this);
   }
 
   /** The bases of the read that it accounts for: soft clips count, and hard clips do not. */
   get queryLength(): number {
-    return this.#length(CONSUMES_QUERY);
+    return totalLength(this.elements, CONSUMES_QUERY);
   }
 
   /** The bases of the reference that it spans. */
   get referenceLength(): number {
-    return this.#length(CONSUMES_REFERENCE);
+    return totalLength(this.elements, CONSUMES_REFERENCE);
   }
 
-  #length(kinds: number): number {
-    return this.elements.reduce((sum, element) => sum + lengthOn(kinds, element), 0);
+  /**
+   * Adds up the lengths of some operations: `"ID"` for the bases in indels, `"SH"` for those that
+   * are clipped, `"M=X"` for those that are aligned. It is 0 if it has none of them.
+   */
+  lengthOf(operations: string): number {
+    let kinds = 0;
+    for (const letter of operations) kinds |= 1 << codeOf(letter);
+    return totalLength(this.elements, kinds);
   }
 
   /** Returns it from right to left. */
@@ -132,18 +140,32 @@ export class Cigar implements Iterable<CigarElement> {
   }
 }
 
+/** Adds up the lengths of those operations that have their bit in `kinds`. */
+export function totalLength(elements: readonly CigarElement[], kinds: number): number {
+  return elements.reduce((sum, element) => sum + lengthOn(kinds, element), 0);
+}
+
 function lengthOn(kinds: number, { operation, length }: CigarElement): number {
   return kinds >> OPERATIONS.indexOf(operation) & 1 ? length : 0;
 }
 
-function checked({ operation, length }: CigarElement): CigarElement {
+function codeOf(operation: string): number {
   if (operation?.length !== 1 || !OPERATIONS.includes(operation)) {
     throw new TypeError(
       `Cannot use the CIGAR operation ${quote(String(operation))}: expected one of ${OPERATIONS}`,
     );
   }
-  checkInteger("the length of a CIGAR operation", length, 0, MAX_OPERATION_LENGTH);
-  return Object.freeze({ operation, length });
+  return OPERATIONS.indexOf(operation);
+}
+
+/** Takes what the constructor does, and spares the cost of freezing it. */
+export function checkedElements(cigar: string | Iterable<CigarElement> = []): CigarElement[] {
+  const elements = [...typeof cigar === "string" ? parse(cigar) : cigar];
+  for (const { operation, length } of elements) {
+    codeOf(operation);
+    checkInteger("the length of a CIGAR operation", length, 0, MAX_OPERATION_LENGTH);
+  }
+  return elements;
 }
 
 function* parse(text: string): Generator<CigarElement> {

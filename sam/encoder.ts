@@ -6,6 +6,7 @@ import { checkChoice } from "../internal/errors.ts";
 import { encodeText } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
 import { openOutput } from "../io/output.ts";
+import { checkDeclared } from "./undeclared.ts";
 import { encodeBamHeader } from "./bam_header.ts";
 import type { BamBatch } from "./batch.ts";
 import type { SamHeader } from "./header.ts";
@@ -58,7 +59,14 @@ export async function startEncoder(
   options: WriteSamOptions,
 ): Promise<Encoder> {
   if (options.format === "cram") {
-    return await (await import("./cram.ts")).cramEncoder(sink, header, options);
+    const cram = await (await import("./cram.ts")).cramEncoder(sink, header, options);
+    return {
+      async write(batch) {
+        checkDeclared(batch, "write CRAM");
+        await cram.write(batch);
+      },
+      finish: async () => await cram.finish?.(),
+    };
   }
   const isText = options.format === "sam";
   if (!options.omitHeader) {
@@ -68,6 +76,7 @@ export async function startEncoder(
     async write(batch) {
       if (isText) { for (const text of samText(batch)) await sink.write(text); }
       else if (batch.length > 0) {
+        checkDeclared(batch, "write BAM");
         const packed = batch.runEnd(0) === batch.length ? batch : batch.clone();
         await sink.write(packed.run(0, packed.length));
       }

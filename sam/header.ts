@@ -2,6 +2,7 @@ import { ParseError, quote } from "../internal/errors.ts";
 import type { Contig } from "../region/contig.ts";
 import { SequenceDictionary } from "../region/dictionary.ts";
 import { parseSqLine, stringifySqLine } from "../region/sq_line.ts";
+import { undeclared } from "./undeclared.ts";
 import {
   LINE_FIELDS,
   parseHeaderLine,
@@ -115,7 +116,10 @@ export class SamHeader {
 
   /** Returns a copy with some parts replaced, or removed by `undefined`. Other lines stay as written. */
   with(changes: SamHeaderFields): SamHeader {
-    return new SamHeader(edited(this.#lines, changes).join("\n"));
+    const header = new SamHeader(edited(this.#lines, changes).join("\n"));
+    const contigs = undeclared.get(this);
+    if (contigs && header.dictionary.size === 0) undeclared.set(header, contigs);
+    return header;
   }
 
   /** Returns its parts as plain data. */

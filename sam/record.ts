@@ -1,4 +1,5 @@
 import { decodeText } from "../internal/text.ts";
+import { contigName } from "./undeclared.ts";
 import { BamBuilder } from "./bam_builder.ts";
 import * as bam from "./bam_layout.ts";
 import { Cigar, type CigarOperation } from "./cigar.ts";
@@ -67,7 +68,7 @@ export class SamRecord implements SamFlags {
 
   /** `RNAME`: the contig that it is placed on, if any. */
   get contig(): string | undefined {
-    return this.header.dictionary.get(bam.int32(this.bytes, bam.CONTIG))?.name;
+    return contigName(this.header, bam.int32(this.bytes, bam.CONTIG));
   }
 
   /** `POS` less one: the 0-based position of the first aligned base, or -1. */
@@ -98,7 +99,7 @@ export class SamRecord implements SamFlags {
 
   /** `RNEXT`: its mate's contig, if any, by name even where SAM has `=`. */
   get mateContig(): string | undefined {
-    return this.header.dictionary.get(bam.int32(this.bytes, bam.MATE_CONTIG))?.name;
+    return contigName(this.header, bam.int32(this.bytes, bam.MATE_CONTIG));
   }
 
   /** `PNEXT` less one: its mate's 0-based start, or -1. */
@@ -232,7 +233,11 @@ export class SamRecord implements SamFlags {
    */
   with(changes: Partial<SamFields> & { header?: SamHeader }): SamRecord {
     const { header = this.header, ...fields } = changes;
-    const bytes = encode(header, { ...this.#fields(), ...fields }, this.bytes);
+    if (!("sequence" in fields || "quality" in fields)) {
+      return recordOf(encode(header, Object.assign(this.#place(), fields), this.bytes), header);
+    }
+    const { sequence, quality } = this;
+    const bytes = encode(header, { ...this.#place(), sequence, quality, ...fields }, this.bytes);
     if (!("quality" in fields)) {
       // Scores over 93 have no character, so they would not survive the way through text.
       const scores = this.bytes.subarray(bam.scoresAt(this.bytes, 0), bam.tagsAt(this.bytes, 0));
@@ -241,17 +246,18 @@ export class SamRecord implements SamFlags {
     return recordOf(bytes, header);
   }
 
-  #fields(): SamFields {
-    const { id, flag, contig, start, mappingQuality, cigar, sequence, quality } = this;
-    const { mateContig, mateStart, templateLength } = this;
-    const mate = { mateContig, mateStart, templateLength };
-    return { id, flag, contig, start, mappingQuality, cigar, ...mate, sequence, quality };
+  /** The fields that are quick to decode. */
+  #place(): SamFields {
+    const { id, flag, contig, start, mappingQuality, mateContig, mateStart, templateLength } = this;
+    return { id, flag, contig, start, mappingQuality, mateContig, mateStart, templateLength };
   }
 
   /** Returns plain data that the constructor makes the same record of, tag types and all. */
   toObject(): SamFields {
-    const fields = this.#fields();
-    return { ...fields, cigar: String(fields.cigar), tags: this.#tags(plainTag) };
+    const { mateContig, mateStart, templateLength, ...own } = this.#place();
+    const { cigar, sequence, quality } = this;
+    const mate = { mateContig, mateStart, templateLength };
+    return { ...own, cigar: String(cigar), ...mate, sequence, quality, tags: this.#tags(plainTag) };
   }
 
   /** In JSON it is what {@linkcode toObject} returns. */
@@ -282,7 +288,8 @@ function encode(header: SamHeader, fields: SamFields, base?: Uint8Array): Uint8A
   // One that fails half way, or has grown large, is not used again.
   spareBuilder = undefined;
   addRecord(builder, header, fields instanceof SamRecord ? fields.toObject() : fields, base);
-  const bytes = builder.take(header).run(0, 1).slice();
+  const bytes = builder.bytes.slice(0, builder.size);
+  builder.size = builder.length = 0;
   if (bytes.length < 1 << 20) spareBuilder = builder;
   return bytes;
 }

@@ -2,10 +2,11 @@
 
 import { checkInteger, quote } from "../internal/errors.ts";
 import { encodeText } from "../internal/text.ts";
+import { contigIndex } from "./undeclared.ts";
 import type { BamBuilder } from "./bam_builder.ts";
 import * as bam from "./bam_layout.ts";
 import { endChecked } from "./bam_parser.ts";
-import { Cigar, type CigarElement } from "./cigar.ts";
+import { checkedElements, type CigarElement, totalLength } from "./cigar.ts";
 import { SAM_FLAGS, type SamFlags } from "./flags.ts";
 import type { SamHeader } from "./header.ts";
 import { addTag, type SamTag, tagName } from "./tags.ts";
@@ -50,7 +51,10 @@ const BITS = /* @__PURE__ */ new Map(
   ]),
 );
 
-/** Adds a record, or throws if it would not read back. `base` has tags to start from. */
+/**
+ * Adds a record, or throws if it would not read back. The tags, the CIGAR and the bases with their
+ * scores that `fields` does not mention are copied from the record `base`, as they are stored.
+ */
 export function addRecord(
   builder: BamBuilder,
   header: SamHeader,
@@ -63,9 +67,10 @@ export function addRecord(
   const { id, sequence = "", quality = "", tags = {} } = fields;
   const fault = (reason: string): TypeError =>
     new TypeError(`Cannot make the alignment ${quote(id)}: ${reason}`);
-  const contigIndex = (name: string | undefined): number => {
+  const indexOf = (name: string | undefined): number => {
     if (name === undefined) return -1;
-    if (header.dictionary.has(name)) return header.dictionary.indexOf(name);
+    const index = typeof name === "string" ? contigIndex(header, name) : -1;
+    if (index >= 0) return index;
     throw fault(`the header has no contig ${quote(String(name))}`);
   };
   const position = (key: "start" | "mateStart", least = -1): number =>
@@ -73,18 +78,19 @@ export function addRecord(
 
   let flag = fields.flag ?? (fields.contig === undefined ? SAM_FLAGS.unmapped : 0);
   checkInteger("flag", flag, 0, 0xffff);
-  for (const [key, value] of Object.entries(fields)) {
-    const bit = BITS.get(key);
-    if (!bit && !FIELDS.has(key)) throw fault(`there is no field ${quote(key)} to set`);
-    if (bit && value !== undefined) flag = value ? flag | bit : flag & ~bit;
+  for (const key of Object.keys(fields)) {
+    if (FIELDS.has(key)) continue;
+    const [bit, value] = [BITS.get(key), fields[key as keyof SamFlags]];
+    if (!bit) throw fault(`there is no field ${quote(key)} to set`);
+    if (value !== undefined) flag = value ? flag | bit : flag & ~bit;
   }
   const isMapped = !(flag & SAM_FLAGS.unmapped);
   const { mappingQuality = isMapped ? 255 : 0, templateLength = 0 } = fields;
   builder.flag = flag;
-  builder.contig = contigIndex(fields.contig);
+  builder.contig = indexOf(fields.contig);
   builder.start = position("start");
   builder.mappingQuality = checkInteger("mappingQuality", mappingQuality, 0, 255);
-  builder.mateContig = contigIndex(fields.mateContig);
+  builder.mateContig = indexOf(fields.mateContig);
   builder.mateStart = position("mateStart", builder.mateContig < 0 ? -(2 ** 31) : -1);
   builder.templateLength = checkInteger(
     "templateLength",
@@ -97,12 +103,18 @@ export function addRecord(
   if (name.length > 254 || !/^[^@\0\t\n\r][^\0\t\n\r]*$/.test(id)) {
     throw fault("expected an id of 1 to 254 bytes, with no tab, line end or leading @");
   }
-  const cigar = fields.cigar instanceof Cigar ? fields.cigar : new Cigar(fields.cigar);
+  const cigar = base && !("cigar" in fields) ? undefined : checkedElements(fields.cigar);
   if (typeof sequence !== "string" || /[^A-Za-z=.]/.test(sequence)) {
     throw fault(`its sequence is ${quote(String(sequence))}, expected letters`);
   }
-  if (isMapped && sequence && cigar.elements.length > 0 && cigar.queryLength !== sequence.length) {
-    throw fault(`its CIGAR is of ${cigar.queryLength} bases, and it has ${sequence.length}`);
+  const keepsBases = base && !("sequence" in fields);
+  const count = keepsBases ? bam.int32(base, bam.BASE_COUNT) : sequence.length;
+  const operations = cigar?.length ?? bam.cigarCount(base!, 0);
+  const queryLength = cigar
+    ? totalLength(cigar, bam.CONSUMES_QUERY)
+    : bam.cigarLength(base!, 0, bam.CONSUMES_QUERY);
+  if (isMapped && count > 0 && operations > 0 && queryLength !== count) {
+    throw fault(`its CIGAR is of ${queryLength} bases, and it has ${count}`);
   }
   if (typeof quality !== "string" || /[^!-~]/.test(quality)) {
     throw fault(`its quality is ${quote(String(quality))}, expected characters from ! to ~`);
@@ -111,20 +123,24 @@ export function addRecord(
     throw fault(`it has ${quality.length} qualities for ${sequence.length} bases`);
   }
   builder.begin(name);
-  for (const { operation, length } of cigar) {
+  if (!cigar) builder.raw(base!, bam.cigarAt(base!, 0), bam.cigarAt(base!, 0) + 4 * operations);
+  for (const { operation, length } of cigar ?? []) {
     builder.operation(bam.OPERATIONS.indexOf(operation), length);
   }
-  builder.bases(encodeText(sequence));
+  if (keepsBases) builder.storedBases(base);
+  else builder.bases(encodeText(sequence));
   if (quality) builder.scores(encodeText(quality), 0, 33);
 
-  const fresh = new Map(Object.entries(tags));
+  const fresh = Object.keys(tags);
   for (const tag of base ? tagsOf(base) : []) {
     const key = tagName(base!, tag);
-    if (!Object.hasOwn(tags, key)) builder.raw(base!, tag, bam.tagEnd(base!, tag));
-    else if (fresh.get(key) !== undefined) addTag(builder, key, fresh.get(key)!);
-    fresh.delete(key);
+    const place = fresh.indexOf(key);
+    if (place >= 0) {
+      fresh.splice(place, 1);
+      if (tags[key] !== undefined) addTag(builder, key, tags[key]);
+    } else if (!Object.hasOwn(tags, key)) builder.raw(base!, tag, bam.tagEnd(base!, tag));
   }
-  for (const [key, tag] of fresh) if (tag !== undefined) addTag(builder, key, tag);
+  for (const key of fresh) if (tags[key] !== undefined) addTag(builder, key, tags[key]);
   const reason = endChecked(builder);
   if (reason) throw fault(reason);
 }

@@ -4,6 +4,7 @@ import { decodeText } from "../internal/text.ts";
 import { SNIFF_SIZE, sniffFormat } from "../io/sniff_format.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import { SamLineParser } from "./_sam_line.ts";
+import { undeclared, UndeclaredContigs } from "./undeclared.ts";
 import type { BamBatch } from "./batch.ts";
 import { HEADER_LINE, SamHeader } from "./header.ts";
 
@@ -45,7 +46,7 @@ export class SamParser {
       yield this.#header = this.#makeHeader();
     }
     const records = this.#records ??= new SamLineParser(
-      this.#header.dictionary,
+      this.#header,
       (code, reason) => this.#options.onWarning?.(this.#error(code, reason)),
     );
     try {
@@ -94,6 +95,7 @@ export class SamParser {
     const given = this.#options.header;
     try {
       const header = new SamHeader(this.#headerLines.splice(0).join("\n"));
+      if (!given && !/^@SQ/m.test(header.text)) undeclared.set(header, new UndeclaredContigs());
       if (!given || header.dictionary.size > 0) return header;
       return header.text ? header.with({ dictionary: given.dictionary }) : given;
     } catch (error) {

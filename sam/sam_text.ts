@@ -4,6 +4,7 @@ import { ParseError, quote } from "../internal/errors.ts";
 import { kernels } from "../internal/kernels.ts";
 import { SLAB_SIZE, Slabs } from "../internal/slabs.ts";
 import { concat, decodeText, encodeText } from "../internal/text.ts";
+import { undeclared } from "./undeclared.ts";
 import { idOf, int32, NAME, setInt32, sizeOf } from "./bam_layout.ts";
 import type { BamBatch } from "./batch.ts";
 import type { SamHeader } from "./header.ts";
@@ -13,8 +14,10 @@ const tables = /* @__PURE__ */ new WeakMap<SamHeader, Uint8Array>();
 /** Returns the contig names as the kernel takes them. */
 export function namesOf(header: SamHeader): Uint8Array {
   let table = tables.get(header);
-  if (table) return table;
-  const names = header.dictionary.contigs.map(({ name }) => encodeText(name));
+  const met = undeclared.get(header)?.names;
+  // The first name starts after one offset for each, which tells how many the table has.
+  if (table && (!met || int32(table, 4) === 4 * met.length + 8)) return table;
+  const names = (met ?? header.dictionary.contigs.map(({ name }) => name)).map(encodeText);
   let end = 4 * names.length + 8;
   tables.set(header, table = concat([new Uint8Array(end), ...names]));
   setInt32(table, 0, names.reduce((longest, name) => Math.max(longest, name.length), 0));

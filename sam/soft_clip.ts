@@ -1,9 +1,8 @@
 import { checkChoice, checkInteger, checkOptions } from "../internal/errors.ts";
 import { type CigarStep, stepsOf } from "./_cigar_steps.ts";
-import { editedBytes } from "./_edited_bytes.ts";
 import * as bam from "./bam_layout.ts";
 import type { CigarElement } from "./cigar.ts";
-import { recordOf, type SamRecord } from "./record.ts";
+import type { SamRecord } from "./record.ts";
 
 /**
  * Options for {@linkcode softClip}. Counts are on top of the clips that are there. Where two apply
@@ -93,7 +92,11 @@ export function softClip(record: SamRecord, options: SoftClipOptions): SoftClipR
     ...kept,
     ...clips(steps.slice(to).reverse(), tail.query).reverse(),
   ];
-  const clipped = realigned(record, record.start + head.reference, cigar, staleTags);
+  const clipped = record.with({
+    start: record.start + head.reference,
+    cigar,
+    tags: without(staleTags),
+  });
   setScores(clipped, inner[0]!.query, head.query, clippedQuality);
   setScores(clipped, inner[0]!.query + whole.query - tail.query, tail.query, clippedQuality);
   const referenceBases = head.reference + tail.reference;
@@ -112,23 +115,9 @@ const UNMAPPED = {
 };
 
 function without(tags: readonly string[]): Record<string, undefined> {
-  return Object.fromEntries(tags.map((name) => [name, undefined]));
-}
-
-function realigned(
-  record: SamRecord,
-  start: number,
-  cigar: CigarElement[],
-  dropTags: readonly string[],
-): SamRecord {
-  const isUsual = cigar.length <= 0xffff &&
-    bam.longCigarTag(record.bytes, 0) < 0 && start < bam.MAX_INT32 &&
-    cigar.every(({ length }) => length <= bam.MAX_OPERATION_LENGTH);
-  if (!isUsual) return record.with({ start, cigar, tags: without(dropTags) });
-  const bytes = editedBytes(record.bytes, { cigar, dropTags });
-  bam.setInt32(bytes, bam.START, start);
-  bam.updateBin(bytes, 0);
-  return recordOf(bytes, record.header);
+  const removals: Record<string, undefined> = {};
+  for (const name of tags) removals[name] = undefined;
+  return removals;
 }
 
 function isClip({ operation }: CigarElement): boolean {

@@ -4,6 +4,7 @@ import { SLAB_SIZE } from "../internal/slabs.ts";
 import { ExternalSort, type SpillOptions } from "../io/external_sort.ts";
 import { byLabel, labelEnd } from "../io/labels.ts";
 import { checkOrder, claimedOrder, Labeller, OrderCheck } from "./_order.ts";
+import { checkDeclared } from "./undeclared.ts";
 import { BamBuilder } from "./bam_builder.ts";
 import type { SamHeader } from "./header.ts";
 import { type SamRecords, toSamReader } from "./operation.ts";
@@ -57,7 +58,9 @@ export function sortSam(records: SamRecords, options: SortSamOptions = {}): SamR
     const header = labeller.claim(await upstream.header());
     yield header;
     try {
-      await upstream.drain(async ({ bytes, offsets, length }) => {
+      await upstream.drain(async (batch) => {
+        if (labeller.order === "coordinate") checkDeclared(batch, "sort by coordinate");
+        const { bytes, offsets, length } = batch;
         for (let i = 0; i < length; i++) {
           labeller.addTo(sort, bytes, offsets[i]!);
           if (sort.isFull) await sort.spill();

@@ -27,7 +27,7 @@ export async function tallySubject<T extends Tally>(
   const given = await classify(subject, options.signal);
   const path = "source" in given ? toPath(given.source) : undefined;
   let tally = path === undefined ? undefined : await counting.onThreads(path, options);
-  let isBam = false;
+  let isAlignments = false;
   if (!tally) {
     const own = tally = counting.start();
     if ("source" in given) own.fileSize = 0;
@@ -38,11 +38,12 @@ export async function tallySubject<T extends Tally>(
         own.fileSize = progress.bytes;
         options.onProgress?.(progress);
       },
-    }, () => isBam = true);
+    }, () => isAlignments = true);
     await reader.drain((batch) => own.add(batch), options.signal);
     own.skipped = reader.skipped;
   }
-  const doubt = encoding === "phred33" && !isBam && encodingDoubt(tally.summary().likelyEncoding);
+  const doubt = encoding === "phred33" && !isAlignments &&
+    encodingDoubt(tally.summary().likelyEncoding);
   const source = options.name ?? ("source" in given ? nameOf(given.source) : undefined);
   if (doubt) options.onWarning?.(new ParseError("encoding", doubt, { source }));
   return tally;

@@ -15,7 +15,7 @@ export interface QualityControlOptions extends SummarizeOptions {}
 /**
  * Returns the quality control of the FASTA or FASTQ in a source, or of records in any form, from
  * one pass in bounded memory. All is exact but the `estimates`, and nothing depends on threads or
- * on the order of the records. It takes BAM as {@linkcode summarize} does.
+ * on the order of the records. It takes alignments as {@linkcode summarize} does.
  *
  * @example Usage
  * ```ts

@@ -1,26 +1,30 @@
 import { encodingOf } from "../fastq/encoding.ts";
 import { fastxGrammar } from "../fastx/grammar.ts";
 import type { FastxRecord } from "../fastx/record.ts";
+import { LF } from "../internal/ascii.ts";
 import { peek } from "../internal/byte_source.ts";
 import { readRecords } from "../io/read_records.ts";
 import type { Reader } from "../io/reader.ts";
-import { sniffFormat } from "../io/sniff_format.ts";
+import { SNIFF_SIZE, sniffFormat } from "../io/sniff_format.ts";
 import { openSource, type Source } from "../io/source.ts";
 import type { SummarizeOptions } from "./summarize.ts";
 
-/** Reads FASTA or FASTQ, or the reads of a BAM file. `onBam` is called if it is one. */
+/** Reads FASTA or FASTQ, or the reads of SAM, BAM or CRAM, in which case `onAlignments` is called. */
 export function readReads(
   source: Source,
   options: SummarizeOptions,
-  onBam?: () => void,
+  onAlignments?: () => void,
 ): Reader<FastxRecord> {
   return readRecords(fastxGrammar(options), openSource(source), options, async (input, name) => {
-    const [head, bytes] = await peek(input, 4);
-    if (sniffFormat(head.subarray(0, 4))?.format !== "bam") return { bytes };
+    const [head, bytes] = await peek(input, SNIFF_SIZE);
+    const format = sniffFormat(head.subarray(0, head.includes(LF) ? head.indexOf(LF) : undefined))
+      ?.format;
+    if (format !== "sam" && format !== "bam" && format !== "cram") return { bytes };
     if (encodingOf(options) !== "phred33") {
-      throw new TypeError(`Cannot read BAM as ${options.encoding}: it holds scores, not letters`);
+      const reason = "its qualities have one encoding only";
+      throw new TypeError(`Cannot read ${format.toUpperCase()} as ${options.encoding}: ${reason}`);
     }
-    onBam?.();
+    onAlignments?.();
     const { asReads } = await import("../sam/as_reads.ts");
     return { bytes: asReads(bytes, { ...options, name }), isConverted: true };
   });

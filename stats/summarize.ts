@@ -3,18 +3,23 @@ import type { ReadFastxOptions } from "../fastx/read.ts";
 import type { FastxLike } from "../fastx/record.ts";
 import type { Records } from "../io/records.ts";
 import type { Source } from "../io/source.ts";
+import type { CramOptions } from "../sam/cram.ts";
 import { tallyOnThreads } from "./_pool.ts";
 import { tallySubject } from "./_subject.ts";
 import { Tally } from "./_tally.ts";
 import type { Summary } from "./summary.ts";
 
 /** Options for {@linkcode summarize}. Those for reading apply when it is given a source. */
-export interface SummarizeOptions extends ReadFastxOptions, QualityOptions {}
+export interface SummarizeOptions extends ReadFastxOptions, QualityOptions {
+  /** The FASTA that CRAM was made with. */
+  reference?: CramOptions["reference"];
+}
 
 /**
  * Returns exact figures of the FASTA or FASTQ in a source, or of records in any form. It checks
- * all that a reader checks, and never holds a long FASTA record whole. BAM counts as the FASTQ of
- * its reads: primary records, on the strand that was sequenced, with a warning if they are aligned.
+ * all that a reader checks, and never holds a long FASTA record whole. SAM, BAM and CRAM count as
+ * the FASTQ of their reads: primary records, on the strand that was sequenced, with a warning if
+ * they are aligned.
  *
  * @example Usage
  * ```ts

@@ -14,7 +14,8 @@ const { output: _, ...REST } = READING;
 export const command: Command = defineCommand({
   name: "qc",
   summary: "Check quality, adapters, GC and duplication, and make a report with plots",
-  description: "Takes FASTA, FASTQ or BAM. Of aligned BAM, each read counts once, as sequenced.",
+  description:
+    "Takes FASTA, FASTQ, SAM, BAM or CRAM. Of alignments, each read counts once, as sequenced.",
   arguments: FILES,
   options: {
     ...QC_OUTPUT,
@@ -23,6 +24,7 @@ export const command: Command = defineCommand({
       type: "boolean",
       description: "Each input holds mates in turn: show them apart",
     },
+    reference: { type: "path", value: "FILE", description: "The FASTA that CRAM was made with" },
     ...ENCODING,
     ...REST,
   },
@@ -36,7 +38,7 @@ export const command: Command = defineCommand({
   ],
   async run({ options, args }) {
     qcForm(options);
-    const job = recordJob(options, args);
+    const job = recordJob(options, args, { sideInputs: [options.reference] });
     if (options.interleaved && options.in1 !== undefined) {
       throw new UsageError("Cannot read -1 and -2 as --interleaved: each holds one mate");
     }

@@ -1,9 +1,12 @@
 import { writeLines } from "../../io/lines.ts";
 import { formatOf } from "../../sam/encoder.ts";
 import { filterSam } from "../../sam/filter.ts";
+import { toSamReader } from "../../sam/operation.ts";
 import { readSam } from "../../sam/read.ts";
+import type { SamReader } from "../../sam/reader.ts";
+import { undeclared } from "../../sam/undeclared.ts";
 import { writeSam } from "../../sam/write.ts";
-import { refuseFlags } from "../_indexed.ts";
+import { refuseFlags, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
 import { SAM_FILE, SAM_FILTERS, SAM_WRITING, samFilters } from "../_sam_options.ts";
 import { readRegions, SAM_REGIONS } from "../_sam_regions.ts";
@@ -45,7 +48,7 @@ export const command: Command = defineCommand({
     await job.run(async () => {
       const records = regions.length > 0
         ? await readRegions(job, regions)
-        : readSam(...job.open(job.inputs[0]!));
+        : await readWhole(job, options.reference);
       const reader = filterSam(records, filters);
       if (options.count) {
         let count = 0;
@@ -64,3 +67,15 @@ export const command: Command = defineCommand({
     });
   },
 });
+
+/** As in samtools, the reference gives its contigs to an input that lists none. */
+async function readWhole(job: Job, reference: string | undefined): Promise<SamReader> {
+  const reader = readSam(...job.open(job.inputs[0]!));
+  const header = await reader.header();
+  if (reference === undefined || !undeclared.has(header)) return reader;
+  const { IndexedFasta } = await import("../../fasta/indexed_fasta.ts");
+  await using fasta = await IndexedFasta.open(toSeekable(reference), {
+    signal: job.options.signal,
+  });
+  return toSamReader(reader, header.with({ dictionary: fasta.dictionary }));
+}

@@ -11,7 +11,8 @@ import { type Command, defineCommand, UsageError } from "../command.ts";
 export const command: Command = defineCommand({
   name: "stats",
   summary: "Count records and bases, and sum up lengths, qualities and GC",
-  description: "Takes FASTA, FASTQ or BAM. Of aligned BAM, each read counts once, as sequenced.",
+  description:
+    "Takes FASTA, FASTQ, SAM, BAM or CRAM. Of alignments, each read counts once, as sequenced.",
   arguments: FILES,
   options: {
     tsv: {
@@ -23,6 +24,7 @@ export const command: Command = defineCommand({
       type: "boolean",
       description: "Write an array with every figure and count of each file",
     },
+    reference: { type: "path", value: "FILE", description: "The FASTA that CRAM was made with" },
     ...ENCODING,
     ...READING,
   },
@@ -35,7 +37,7 @@ export const command: Command = defineCommand({
   ],
   async run({ options, args }) {
     if (options.tsv && options.json) throw new UsageError("Cannot write both --tsv and --json");
-    const job = new Job(options, { inputs: args });
+    const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
     // Lines are asked for once the output is open, so a wrong -o fails before any reading.
     async function* lines(): AsyncGenerator<string> {
       const summaries = await job.run(() => summarizeInputs(job, options.format));

@@ -204,7 +204,7 @@ export class RecordDecoder {
       builder.textTag(RG, id);
     }
     const at = builder.end();
-    const fault = faultOf(builder.bytes, at, header.dictionary.size);
+    const fault = faultOf(builder.bytes, at, header.dictionary.size)?.reason;
     if (fault) throw new Damage(`in the record ${quote(bam.idOf(builder.bytes, at))}, ${fault}`);
   }
 }

@@ -6,22 +6,13 @@ import type { TextWindow } from "../../io/text_window.ts";
 import type { Contig } from "../../region/contig.ts";
 import { takeBamHeader } from "../bam_header.ts";
 import * as bam from "../bam_layout.ts";
-import { faultOf } from "../bam_parser.ts";
+import { faultOf, type RecordFault } from "../bam_parser.ts";
 import { SamHeader } from "../header.ts";
 import type { Parts } from "../reader.ts";
 import { HeaderCheck } from "./header.ts";
 import type { Notes } from "./notes.ts";
 import { RecordCheck } from "./record.ts";
 import type { Limits } from "./text.ts";
-
-/** The codes of those faults in a record's layout that SAM text can have too. */
-const CODES: [RegExp, string][] = [
-  [/CIGAR is of/, "cigar-length"],
-  [/CIGAR/, "invalid-cigar"],
-  [/contig/, "unknown-contig"],
-  [/position/, "invalid-position"],
-  [/tag/, "invalid-tag"],
-];
 
 export class BamCheck {
   #window: TextWindow;
@@ -67,12 +58,11 @@ export class BamCheck {
   }
 
   /** A record's size leads to the next. If that one has no shape either, the size was wrong. */
-  #skip(fault: string, size: number): void {
-    const code = CODES.find(([pattern]) => pattern.test(fault))?.[1];
-    if (size < bam.NAME || (!code && this.#isAfterDamage)) {
-      throw this.#fatal("invalid-record", fault);
+  #skip({ code, reason }: RecordFault, size: number): void {
+    if (size < bam.NAME || (code === "invalid-record" && this.#isAfterDamage)) {
+      throw this.#fatal("invalid-record", reason);
     }
-    this.#notes.error(code ?? "invalid-record", `is damaged: ${fault}`);
+    this.#notes.error(code, `is damaged: ${reason}`);
     this.#notes.skipped++;
   }
 

@@ -35,8 +35,8 @@ function countMismatches(record: Alignment, md: string): number | undefined {
   let [at, matches, mismatches, isDeleting] = [0, 0, 0, false];
   /** Takes the numbers and marks before the next letter, unless matches are left over. */
   const advance = (): void => {
-    if (matches > 0 || !isDigit(md.charCodeAt(at) || 0)) return;
-    while (isDigit(md.charCodeAt(at) || 0)) {
+    if (matches > 0 || !isDigit(md.charCodeAt(at))) return;
+    while (isDigit(md.charCodeAt(at))) {
       matches = matches * 10 + md.charCodeAt(at++) - 0x30;
     }
     isDeleting = md[at] === "^";

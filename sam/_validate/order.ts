@@ -1,7 +1,7 @@
 /** Whether records come in the order that `@HD` claims (SAM specification, sections 1.3, 1.3.1). */
 
-import { isDigit } from "../../internal/ascii.ts";
 import { quote } from "../../internal/errors.ts";
+import { compareNatural } from "../_name_order.ts";
 import type { Alignment } from "./alignment.ts";
 import type { HeaderCheck } from "./header.ts";
 import type { Notes } from "./notes.ts";
@@ -80,27 +80,4 @@ export class OrderCheck {
       notes.once("warning", "unusual-name-order", text);
     }
   }
-}
-
-/** Runs of digits compare as numbers, and of equal numbers the one with more zeros comes first. */
-function compareNatural(a: string, b: string): number {
-  const runEnd = (text: string, at: number): number => {
-    while (at < text.length && isDigit(text.charCodeAt(at))) at++;
-    return at;
-  };
-  for (let at = 0; at < a.length && at < b.length;) {
-    const [endA, endB] = [runEnd(a, at), runEnd(b, at)];
-    if (endA === at || endB === at) {
-      if (a[at] !== b[at]) return a.charCodeAt(at) - b.charCodeAt(at);
-      at++;
-      continue;
-    }
-    const width = Math.max(endA, endB) - at;
-    const x = a.slice(at, endA).padStart(width, "0");
-    const y = b.slice(at, endB).padStart(width, "0");
-    if (x !== y) return x < y ? -1 : 1;
-    if (endA !== endB) return endB - endA;
-    at = endA;
-  }
-  return a.length - b.length;
 }

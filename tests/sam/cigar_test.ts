@@ -52,3 +52,9 @@ Deno.test("Cigar.alignedOffsets() leaves out the clips", () => {
     assert.equal(new Cigar(text).alignedOffsets(), undefined);
   }
 });
+
+Deno.test("Cigar.lengthOf adds up the operations that it is given", () => {
+  const cigar = new Cigar("1H2S4M8I16D32M");
+  assert.deepEqual(["SH", "ID", "M=X", "N"].map((kinds) => cigar.lengthOf(kinds)), [3, 24, 36, 0]);
+  assert.throws(() => cigar.lengthOf("m"), /expected one of MIDNSHP=X/);
+});

@@ -4,7 +4,15 @@ import { fromStream } from "../../internal/byte_source.ts";
 import { seededRandom } from "../../internal/random.ts";
 import { encodeBamHeader } from "../../sam/bam_header.ts";
 import { decodeBamRecords } from "../../sam/decode.ts";
-import { filterSam, parseSam, readSam, SamParseStream, stringifySam } from "../../sam/mod.ts";
+import {
+  filterSam,
+  parseSam,
+  readSam,
+  samDepth,
+  SamParseStream,
+  sortSam,
+  stringifySam,
+} from "../../sam/mod.ts";
 import { chunked, encode, outcome } from "../_support.ts";
 import { line, recordsIn, SPEC, SPEC_HEADER, SPEC_LINES, written } from "./_support.ts";
 
@@ -101,6 +109,7 @@ Deno.test("A bad line of SAM is an error with its place, after the records befor
     const [fields, code] of [
       ["r 0 ref 1 0 2M * 0 0 AC", "missing-fields"],
       ["r 65536 ref 1 0 2M * 0 0 AC II", "invalid-record"],
+      ["r 020 ref 1 0 2M * 0 0 AC II", "invalid-record"],
       ["r 0 chr9 1 0 2M * 0 0 AC II", "unknown-contig"],
       ["r 0 ref 2147483648 0 2M * 0 0 AC II", "limit"],
       ["r 0 ref 1.5 0 2M * 0 0 AC II", "invalid-record"],
@@ -127,10 +136,47 @@ Deno.test("A bad line of SAM is an error with its place, after the records befor
   assert.throws(() => parseSam("@r1\nAC\n+\nII\n"), /looks like FASTQ/);
 });
 
-Deno.test("SAM with no @SQ lines needs the header option to name a contig", () => {
-  const text = SPEC_LINES.join("");
-  assert.throws(() => parseSam(text), /no @SQ lines/);
-  assert.deepEqual(parseSam(text, { header }), RECORDS);
+Deno.test("SAM with no @SQ lines keeps its contigs' names, or takes the header option", async () => {
+  assert.deepEqual(parseSam(SPEC_LINES.join(""), { header }), RECORDS);
+  const text = ["a 0 z 5 0 2M y 9 0 AC II", "b 0 y 9 0 2M = 5 0 AC II", "c 0 x 1 0 2M z 1 0 AC II"]
+    .map((fields) => line(fields)).join("");
+  const open = () => readSam(chunked(encode(text), [9]));
+  const records = await Array.fromAsync(open());
+  assert.deepEqual(records.map((r) => r.contig + r.mateContig), ["zy", "yy", "xz"]);
+  assert.deepEqual(await written(open()), encode(text));
+  assert.equal(stringifySam(records.map((r) => r.with({ start: r.start }))), text);
+  assert.equal(stringifySam([records[0], ...parseSam(text).slice(1)]), text);
+  const byName = await Array.fromAsync(sortSam(open(), { order: "queryname" }));
+  assert.equal(stringifySam(byName, { omitHeader: true }), text);
+
+  const dictionary = ["x", "y", "z"].map((name) => ({ name, length: 99 }));
+  const bam = await written(open(), { format: "bam", header: header.with({ dictionary }) });
+  assert.equal(stringifySam(await recordsIn(bam), { omitHeader: true }), text);
+  for (
+    const refused of [
+      () => written(open(), { format: "bam" }),
+      () => written(open(), { format: "cram" }),
+      () => Array.fromAsync(sortSam(open())),
+      () => Array.fromAsync(samDepth(open())),
+    ]
+  ) await assert.rejects(refused, { code: "unknown-contig", recordId: "a" });
+});
+
+Deno.test("What BAM cannot keep of SAM text gets one warning of each kind", () => {
+  for (
+    const [rest, expected] of [
+      ["AC II XF:f:1e-46", ["float-underflow"]],
+      ["AC II XB:B:f,1,-0.1e-45", ["float-underflow"]],
+      ["AU II", ["taken-as-n"]],
+      [".C II", ["taken-as-n"]],
+      ["n= II XF:f:1e-45 XG:f:0.0e-99 XB:B:f XZ:Z:1e-46", []],
+    ]
+  ) {
+    const codes = [];
+    const onWarning = ({ code }) => codes.push(code);
+    parseSam(line(`r 4 * 0 0 * * 0 0 ${rest}`).repeat(2), { onWarning });
+    assert.deepEqual(codes, expected, rest);
+  }
 });
 
 Deno.test("A mapped read with no CIGAR is taken as unmapped, with a warning", () => {
@@ -171,7 +217,7 @@ Deno.test("Lengths past the file or a limit are refused", async () => {
       [patched(FIRST, -1), {}, "limit", /maxRecordBytes/],
       [patched(FIRST, 1e9), {}, "truncated", /"r001"/],
       [patched(FIRST, 0), {}, "invalid-record", /too short/],
-      [patched(FIRST + 4, 1), {}, "invalid-record", /not in the header/],
+      [patched(FIRST + 4, 1), {}, "unknown-contig", /not in the header/],
       [patched(FIRST + 20, 2e9), {}, "invalid-record", /larger than the record/],
       [RAW.subarray(0, -1), {}, "truncated", /ends inside/],
       [BAM.subarray(0, -28), {}, "missing-end-marker", /lenient/],

@@ -115,3 +115,16 @@ Deno.test("summarize makes up no quality for BAM, and refuses it cut short", asy
   await assert.rejects(summarize(bam.subarray(0, -28)), { name: "ParseError" });
   await assert.rejects(summarize(bam, { encoding: "phred64" }), /Cannot read BAM as phred64/);
 });
+
+Deno.test("summarize gives the same figures of SAM, BAM and CRAM", async () => {
+  const figures = async (source, options) => ({ ...await summarize(source, options), fileSize: 0 });
+  const expected = await figures("examples/aligned.bam");
+  using dir = tempDir();
+  for (const omitHeader of [false, true]) {
+    await writeSam(dir.at("a.sam"), readSam("examples/aligned.bam"), { omitHeader });
+    assert.deepEqual(await figures(dir.at("a.sam")), expected);
+  }
+  const reference = "examples/genome.fa";
+  assert.deepEqual(await figures("examples/aligned.cram", { reference }), expected);
+  await assert.rejects(summarize("examples/aligned.cram"), { code: "missing-reference" });
+});
