@@ -34,6 +34,7 @@ export const SAM_WRITING = {
     choices: ["sam", "bam", "cram"],
     description: "The format to write (default: by the output's name, or SAM)",
   },
+  fillMd: { type: "boolean", description: "Work out the MD and NM tags that CRAM input lacks" },
   ...LEVEL,
 } as const;
 

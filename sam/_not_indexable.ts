@@ -15,7 +15,7 @@ export function notIndexable(
     const reason = `Cannot seek in BAM with ${kind}: random access needs BGZF. ${advice}`;
     return new ParseError("not-bgzf", reason, position);
   }
-  const reason = "Cannot index the alignments: expected BAM" +
+  const reason = "Cannot index the alignments: expected BAM or CRAM" +
     (looksLike && `. It looks like ${looksLike}`) + (format === "sam" ? `. ${advice}` : "");
   return new ParseError("wrong-format", reason, position);
 }

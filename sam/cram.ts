@@ -16,6 +16,12 @@ export interface CramOptions {
   reference?: SeekableSource | IndexedFasta;
 }
 
+/** Options for reading CRAM. */
+export interface ReadCramOptions extends CramOptions {
+  /** Works out the `MD` and `NM` tags that a CRAM file does not store, as samtools does. */
+  fillMd?: boolean;
+}
+
 /** Yields the header and the batches of a CRAM file, given from its first byte. */
 export async function* decodeCram(input: ByteSource, options: ReadSamOptions): Parts {
   yield* (await import("./_cram/read.ts")).decodeCram(input, options);

@@ -10,14 +10,14 @@ import { openBam } from "./_open_bam.ts";
 import { select, type Selection, wholeContig } from "./_spans.ts";
 import type { AlignmentAccess, Batches } from "./alignment_access.ts";
 import * as bam from "./bam_layout.ts";
-import type { CramOptions } from "./cram.ts";
+import type { ReadCramOptions } from "./cram.ts";
 import { SAM_FLAGS } from "./flags.ts";
 import type { SamHeader } from "./header.ts";
 import { AlignmentReader, type Parts, type SamReader } from "./reader.ts";
 import type { SamRecord } from "./record.ts";
 
 /** Options for {@linkcode IndexedBam.open}. */
-export interface IndexedBamOptions extends IndexedOptions, CramOptions {
+export interface IndexedBamOptions extends IndexedOptions, ReadCramOptions {
   /** The index, or where it is. By default it is looked for beside a path or URL. */
   index?: Source | BinningIndex;
   /** Whether a missing index is built, in memory. By default it is for a path, `Blob` or bytes. */

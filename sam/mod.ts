@@ -25,7 +25,7 @@ export { Cigar, type CigarElement, type CigarOperation } from "./cigar.ts";
 export { clipSam, type ClipSamOptions } from "./clip.ts";
 export { type CoverageSummary, summarizeCoverage } from "./coverage.ts";
 export { type CraiEntry, readCrai, writeCrai } from "./crai.ts";
-export type { CramOptions } from "./cram.ts";
+export type { CramOptions, ReadCramOptions } from "./cram.ts";
 export {
   type BaseCountBlock,
   countBases,

@@ -5,14 +5,14 @@ import { limitsOf } from "../io/parsing.ts";
 import { openSource, type RawSource, type Source } from "../io/source.ts";
 import { TextWindow } from "../io/text_window.ts";
 import { BamBatch } from "./batch.ts";
-import type { CramOptions } from "./cram.ts";
+import type { ReadCramOptions } from "./cram.ts";
 import { decodeAlignments } from "./decode.ts";
 import { AlignmentReader, type SamReader } from "./reader.ts";
 import type { SamRecord } from "./record.ts";
 import { type SamParseOptions, SamParser } from "./sam_parser.ts";
 
 /** Options for {@linkcode readSam}. */
-export interface ReadSamOptions extends ReadOptions, SamParseOptions, CramOptions {}
+export interface ReadSamOptions extends ReadOptions, SamParseOptions, ReadCramOptions {}
 
 /**
  * Reads alignments from any source, and tells their format from the bytes. Bad data is a

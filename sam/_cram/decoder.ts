@@ -8,7 +8,7 @@ import { limitsOf } from "../../io/parsing.ts";
 import { BamBuilder } from "../bam_builder.ts";
 import type { BamBatch } from "../batch.ts";
 import type { SamHeader } from "../header.ts";
-import type { DecodeOptions } from "./options.ts";
+import type { ReadSamOptions } from "../read.ts";
 import { Unpacker } from "./_pool.ts";
 import { CORE, unpack } from "./block.ts";
 import { type CompressionHeader, readCompressionHeader } from "./compression_header.ts";
@@ -30,12 +30,12 @@ interface Job {
 /** Decodes one slice at a time, so calls must not overlap. Close it to release the reference. */
 export class CramDecoder {
   #file: FileState;
-  #options: DecodeOptions;
+  #options: ReadSamOptions;
   #unpacker: Unpacker;
   #limit: number;
   #bytesLeft: number;
 
-  constructor(header: SamHeader, options: DecodeOptions) {
+  constructor(header: SamHeader, options: ReadSamOptions) {
     const source = options.name;
     const limit = this.#limit = limitsOf(options).maxRecordBytes;
     this.#options = options;

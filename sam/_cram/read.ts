@@ -6,7 +6,7 @@ import { ParseError } from "../../internal/errors.ts";
 import { decodeText } from "../../internal/text.ts";
 import { limitsOf } from "../../io/parsing.ts";
 import { SamHeader } from "../header.ts";
-import type { DecodeOptions } from "./options.ts";
+import type { ReadSamOptions } from "../read.ts";
 import type { Parts } from "../reader.ts";
 import { FILE_HEADER, readBlock, unpack } from "./block.ts";
 import { type Container, ContainerReader, isEndMarker } from "./container.ts";
@@ -14,7 +14,7 @@ import { Cursor, Damage, locate } from "./cursor.ts";
 import { CramDecoder } from "./decoder.ts";
 
 /** Yields the header and the batches of a file, given from its first byte. */
-export async function* decodeCram(input: ByteSource, options: DecodeOptions): Parts {
+export async function* decodeCram(input: ByteSource, options: ReadSamOptions): Parts {
   const containers = new ContainerReader(input, options.name);
   const header = await readCramHeader(containers, options);
   yield header;
@@ -30,7 +30,7 @@ export async function* decodeCram(input: ByteSource, options: DecodeOptions): Pa
 /** Reads the file definition and the first container, which holds the SAM header. */
 export async function readCramHeader(
   containers: ContainerReader,
-  options: DecodeOptions,
+  options: ReadSamOptions,
 ): Promise<SamHeader> {
   const { name: source } = options;
   await containers.definition();
@@ -73,7 +73,7 @@ export async function readCramHeader(
 /** Yields the containers after the header, and checks that the file ends as it should. */
 export async function* dataContainers(
   containers: ContainerReader,
-  options: DecodeOptions,
+  options: ReadSamOptions,
 ): AsyncGenerator<Container, void> {
   for (let container; (container = await containers.next());) {
     yield container;
@@ -92,7 +92,7 @@ export async function* dataContainers(
 }
 
 /** Bytes after the end marker are harmless, unless the start or the end of a file is among them. */
-async function skipTrailing(containers: ContainerReader, options: DecodeOptions): Promise<void> {
+async function skipTrailing(containers: ContainerReader, options: ReadSamOptions): Promise<void> {
   const position = { source: options.name, byteOffset: containers.offset };
   const where = `the CRAM end marker, from byte ${containers.offset}`;
   let isPadding = true;

@@ -5,7 +5,7 @@ import { ParseError, quote } from "../../internal/errors.ts";
 import { loadHash } from "../../internal/hash.ts";
 import type { Contig } from "../../region/contig.ts";
 import type { SequenceDictionary } from "../../region/dictionary.ts";
-import type { DecodeOptions } from "./options.ts";
+import type { ReadSamOptions } from "../read.ts";
 import { Damage } from "./cursor.ts";
 import type { Slice } from "./slice.ts";
 
@@ -23,14 +23,14 @@ export class Reference {
   #end = 0;
 
   #dictionary: SequenceDictionary;
-  #options: DecodeOptions;
+  #options: ReadSamOptions;
   #fasta: IndexedFasta | undefined;
   #slice: Slice | undefined;
   #embedded: Uint8Array | undefined;
   #isSliceChecked = false;
   #checkedContigs = new Set<number>();
 
-  constructor(dictionary: SequenceDictionary, options: DecodeOptions) {
+  constructor(dictionary: SequenceDictionary, options: ReadSamOptions) {
     this.#dictionary = dictionary;
     this.#options = options;
   }

@@ -1,8 +1,9 @@
 // Reading CRAM, against hts-specs and samtools.
 
 import assert from "node:assert/strict";
+import { readSam } from "../../sam/mod.ts";
 import { ROOT, run, tempDir } from "../_support.ts";
-import { readCram, textOf } from "../sam/_cram.ts";
+import { textOf } from "../sam/_cram.ts";
 import { assertSame } from "./_peers.ts";
 
 const SUITE = `${ROOT}../shared/conformance/hts-specs/cram/`;
@@ -29,7 +30,7 @@ async function assertAgrees(dir, path, reference, fillMd = true) {
   ];
   const theirs = await samtools(dir, "view", "-h", "--no-PG", ...options, path);
   try {
-    assertSame(await textOf(readCram(path, { reference, fillMd })), theirs);
+    assertSame(await textOf(readSam(path, { reference, fillMd })), theirs);
   } catch (error) {
     assert.fail(`${path}: ${error.message}`);
   }
@@ -50,7 +51,7 @@ Deno.test("readSam decodes the 69 valid CRAM files of hts-specs", async () => {
       continue;
     }
     const partner = Deno.readTextFileSync(path.replace(/cram$/, "sam"));
-    assert.equal(placeless(await textOf(readCram(path, { reference }))), placeless(partner), path);
+    assert.equal(placeless(await textOf(readSam(path, { reference }))), placeless(partner), path);
     await assertAgrees(dir, path, reference);
   }
 });
@@ -58,7 +59,7 @@ Deno.test("readSam decodes the 69 valid CRAM files of hts-specs", async () => {
 Deno.test("readSam refuses the invalid CRAM file of hts-specs", async () => {
   const [path, ...more] = filesIn(`${SUITE}3.0/failed/`, /\.cram$/);
   assert.deepEqual(more, []);
-  await assert.rejects(textOf(readCram(path)), { code: "missing-end-marker" });
+  await assert.rejects(textOf(readSam(path)), { code: "missing-end-marker" });
 });
 
 Deno.test("readSam agrees with samtools on the CRAM files of htslib-test and samtools-test", async () => {
@@ -78,7 +79,7 @@ Deno.test("readSam agrees with samtools on the CRAM files of htslib-test and sam
   const truncated = filesIn(`${SAMTOOLS}quickcheck/`, /truncated\.cram$/);
   assert.equal(truncated.length, 3);
   for (const path of truncated) {
-    const reading = textOf(readCram(path, { reference: `${SAMTOOLS}dat/mpileup.ref.fa` }));
+    const reading = textOf(readSam(path, { reference: `${SAMTOOLS}dat/mpileup.ref.fa` }));
     await assert.rejects(reading, { code: /^(missing-end-marker|truncated)$/ }, path);
   }
 });
@@ -143,6 +144,6 @@ Deno.test("readSam gives the same from a large CRAM on any number of threads", a
   const format = "cram,version=3.1,use_fqz,seqs_per_slice=1000";
   await samtools(dir, "view", "--no-PG", "-O", format, "-o", dir.at("r.cram"), dir.at("reads.sam"));
   for (const threads of [1, 3, 3]) {
-    assertSame(await textOf(readCram(dir.at("r.cram"), { threads }), { omitHeader: true }), lines);
+    assertSame(await textOf(readSam(dir.at("r.cram"), { threads }), { omitHeader: true }), lines);
   }
 });

@@ -12,7 +12,7 @@ import { Bits, Series } from "../../sam/_cram/encoding.ts";
 import { readContents } from "../../sam/_cram/slice.ts";
 import { readSam } from "../../sam/mod.ts";
 import { chunked, encode, outcome, ROOT } from "../_support.ts";
-import { mutated, readCram, seeded, textOf } from "./_cram.ts";
+import { mutated, seeded, textOf } from "./_cram.ts";
 
 const fixture = (name) => Deno.readFileSync(`${ROOT}tests/sam/fixtures/${name}`);
 const GENOME = Deno.readTextFileSync(`${ROOT}examples/genome.fa`);
@@ -30,7 +30,7 @@ async function linesOf(reader) {
 }
 const EXPECTED = await linesOf(readSam(fixture("few.sam")));
 const assertReads = async (source, options) =>
-  assert.deepEqual(await linesOf(readCram(source, { fillMd: true, ...options })), EXPECTED);
+  assert.deepEqual(await linesOf(readSam(source, { fillMd: true, ...options })), EXPECTED);
 
 Deno.test("readSam gives CRAM's records back, in chunks of any size", async () => {
   for (const name of ["3.0", "2.1", "many-contigs"]) {
@@ -51,8 +51,8 @@ Deno.test("readSam takes a reference in any form and case, and leaves an open on
 });
 
 Deno.test("readSam adds NM and MD to CRAM's records only when asked", async () => {
-  assert.doesNotMatch(await textOf(readCram(CRAM, { reference })), /\t(NM|MD):/);
-  assert.match(await textOf(readCram(CRAM, { reference, fillMd: true })), /\tMD:Z:100\tNM:i:0/);
+  assert.doesNotMatch(await textOf(readSam(CRAM, { reference })), /\t(NM|MD):/);
+  assert.match(await textOf(readSam(CRAM, { reference, fillMd: true })), /\tMD:Z:100\tNM:i:0/);
 });
 
 Deno.test("readSam says that a reference is missing or wrong, before any record", async () => {
@@ -69,7 +69,7 @@ Deno.test("readSam says that a reference is missing or wrong, before any record"
         [">chr1\nACGT\n", "wrong-reference", /chr1/],
       ]
     ) {
-      const reader = readCram(fixture(`few-${name}.cram`), { reference: text && encode(text) });
+      const reader = readSam(fixture(`few-${name}.cram`), { reference: text && encode(text) });
       assert.equal((await reader.header()).dictionary.size, 2);
       const { records, error } = await outcome(reader);
       assert.deepEqual([records.length, error.code], [0, code]);
@@ -80,7 +80,7 @@ Deno.test("readSam says that a reference is missing or wrong, before any record"
 
 Deno.test("readSam refuses CRAM without its end marker, unless lenient", async () => {
   const cut = CRAM.subarray(0, -END_MARKER_SIZE);
-  const { records, error } = await outcome(readCram(cut, { reference }));
+  const { records, error } = await outcome(readSam(cut, { reference }));
   assert.deepEqual([records.length, error.code], [40, "missing-end-marker"]);
   const codes = [];
   await assertReads(cut, { reference, lenient: true, onWarning: ({ code }) => codes.push(code) });
@@ -95,15 +95,15 @@ Deno.test("readSam ignores padding after CRAM, warns of other bytes, and refuses
     await assertReads(joined(CRAM, tail), { reference, onWarning: ({ code }) => codes.push(code) });
     assert.deepEqual(codes, expected);
   }
-  await assert.rejects(textOf(readCram(joined(CRAM, CRAM), { reference })), /samtools cat/);
+  await assert.rejects(textOf(readSam(joined(CRAM, CRAM), { reference })), /samtools cat/);
 });
 
 Deno.test("readSam notices a cut or a changed byte anywhere in CRAM 3", async () => {
   await using open = await IndexedFasta.open(reference);
   for (let at = 26; at < CRAM.length; at += 13) {
-    const cut = await outcome(readCram(CRAM.subarray(0, at), { reference: open }));
+    const cut = await outcome(readSam(CRAM.subarray(0, at), { reference: open }));
     assert.match(cut.error?.code, /^(truncated|missing-end-marker)$/, `cut at ${at}`);
-    const changed = await outcome(readCram(CRAM.with(at, CRAM[at] ^ 16), { reference: open }));
+    const changed = await outcome(readSam(CRAM.with(at, CRAM[at] ^ 16), { reference: open }));
     assert.match(changed.error?.code, /^(corrupt|truncated)$/, `changed at ${at}`);
   }
 });
@@ -112,10 +112,10 @@ Deno.test("readSam names the limit that CRAM passes, and a version that it does 
   for (
     const [option, value] of [["maxHeaderBytes", 50], ["maxRecordBytes", 500], ["maxBytes", 6000]]
   ) {
-    const reading = textOf(readCram(fixture("codecs-normal.cram"), { reference, [option]: value }));
+    const reading = textOf(readSam(fixture("codecs-normal.cram"), { reference, [option]: value }));
     await assert.rejects(reading, { code: "limit", message: new RegExp(option) });
   }
-  await assert.rejects(textOf(readCram(CRAM.with(4, 4))), { code: "unsupported", message: /4\.0/ });
+  await assert.rejects(textOf(readSam(CRAM.with(4, 4))), { code: "unsupported", message: /4\.0/ });
 });
 
 Deno.test("Mutations of CRAM that has no CRCs end in records or a ParseError", async () => {
@@ -126,7 +126,7 @@ Deno.test("Mutations of CRAM that has no CRCs end in records or a ParseError", a
     const changed = bytes.slice();
     changed.set(mutated(bytes.subarray(from, from + 200), below), from);
     const options = { reference: open, fillMd: true, maxRecordBytes: 1 << 22 };
-    codes.add((await outcome(readCram(changed, options))).error?.code);
+    codes.add((await outcome(readSam(changed, options))).error?.code);
   }
   assert.ok(codes.has("corrupt") && codes.has(undefined));
 });

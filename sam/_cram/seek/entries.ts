@@ -9,12 +9,12 @@ import { unpack } from "../block.ts";
 import { readCompressionHeader } from "../compression_header.ts";
 import { ContainerReader, MANY_CONTIGS } from "../container.ts";
 import { Damage, locate } from "../cursor.ts";
-import type { DecodeOptions } from "../options.ts";
+import type { ReadSamOptions } from "../../read.ts";
 import { dataContainers, readCramHeader } from "../read.ts";
 import { readContents } from "../slice.ts";
 import { Outliner } from "./outline.ts";
 
-export async function listSlices(input: Input, options: DecodeOptions): Promise<CraiEntry[]> {
+export async function listSlices(input: Input, options: ReadSamOptions): Promise<CraiEntry[]> {
   const { name: source } = options;
   const containers = new ContainerReader(input, source);
   const header = await readCramHeader(containers, options);

@@ -2,7 +2,7 @@ import { fromChunks } from "../../../internal/byte_source.ts";
 import type { RandomAccess } from "../../../io/random_access.ts";
 import type { SamHeader } from "../../header.ts";
 import { ContainerReader } from "../container.ts";
-import type { DecodeOptions } from "../options.ts";
+import type { ReadSamOptions } from "../../read.ts";
 import { readCramHeader } from "../read.ts";
 
 const [SMALL_READ, LARGE_READ] = [16 << 10, 4 << 20];
@@ -10,18 +10,18 @@ const [SMALL_READ, LARGE_READ] = [16 << 10, 4 << 20];
 /** A CRAM file whose header has been read, and whose containers can be read from anywhere. */
 export class CramFile {
   readonly bytes: RandomAccess;
-  readonly options: DecodeOptions;
+  readonly options: ReadSamOptions;
   header!: SamHeader;
   /** Where the container after the header starts. */
   start = 0;
   #version = "";
 
-  private constructor(bytes: RandomAccess, options: DecodeOptions) {
+  private constructor(bytes: RandomAccess, options: ReadSamOptions) {
     this.bytes = bytes;
     this.options = options;
   }
 
-  static async open(bytes: RandomAccess, options: DecodeOptions): Promise<CramFile> {
+  static async open(bytes: RandomAccess, options: ReadSamOptions): Promise<CramFile> {
     const file = new CramFile(bytes, options);
     const containers = file.containersAt(0);
     file.header = await readCramHeader(containers, options);

@@ -10,7 +10,6 @@ import { misfitOf } from "../../../region/index_check.ts";
 import { type CraiEntry, readCrai } from "../../crai.ts";
 import { buildCrai } from "../../index_cram.ts";
 import type { IndexedBamOptions } from "../../indexed_bam.ts";
-import type { DecodeOptions } from "../options.ts";
 import { CramAccess } from "./access.ts";
 import { CramFile } from "./file.ts";
 
@@ -20,7 +19,7 @@ const [SMALL, LARGE] = [1 << 20, 64 << 20];
 export async function openCram(
   bytes: RandomAccess,
   source: SeekableSource,
-  options: IndexedBamOptions & Pick<DecodeOptions, "reference" | "fillMd">,
+  options: IndexedBamOptions,
 ): Promise<CramAccess> {
   const { signal, onWarning, onProgress, lenient, reference, fillMd } = options;
   const reading = { name: bytes.name, signal, lenient, ...limitsOf(options) };

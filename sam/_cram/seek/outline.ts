@@ -9,7 +9,7 @@ import { CORE, unpack } from "../block.ts";
 import type { CompressionHeader } from "../compression_header.ts";
 import { Cursor } from "../cursor.ts";
 import { Bits, type SliceData } from "../encoding.ts";
-import type { DecodeOptions } from "../options.ts";
+import type { ReadSamOptions } from "../../read.ts";
 import { type FileState, RecordDecoder } from "../records.ts";
 import { Reference } from "../reference.ts";
 import type { Slice } from "../slice.ts";
@@ -26,7 +26,7 @@ export class Outliner {
   #file: FileState;
   #limit: number;
 
-  constructor(header: SamHeader, options: DecodeOptions) {
+  constructor(header: SamHeader, options: ReadSamOptions) {
     const limit = this.#limit = limitsOf(options).maxRecordBytes;
     this.checkSize = (size) => {
       if (size <= limit) return;
