@@ -2,6 +2,7 @@
 
 import { readFai } from "../fasta/mod.ts";
 import { type FastxRecord, readFastx, writeFastx } from "../fastx/mod.ts";
+import { cohort } from "./_cohort.ts";
 import { alignedCram } from "./_cram_input.ts";
 import { shell } from "./_shell.ts";
 
@@ -83,6 +84,7 @@ const RECIPES: Record<string, (path: string, times: number) => Promise<unknown>>
     "aligned.bam",
     `samtools collate --no-PG -@2 -l 6 -O - ${DATA}/collating`,
   ),
+  "cohort.vcf.gz": (path, times) => cohort(path, 100_000 * times, 500),
   "short.fq.gz": byShell("short.fq", "gzip"),
   "short.fq.bgz": byShell("short.fq", "bgzip -@2"),
 };

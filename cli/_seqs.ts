@@ -31,6 +31,7 @@ export const seqs: Command = defineCommand({
     fetch: async () => (await import("./commands/fetch.ts")).command,
     dict: () => import("./commands/dict.ts").then(only),
     sam: () => import("./commands/sam.ts").then(only),
+    vcf: () => import("./commands/vcf.ts").then(only),
     qc: () => import("./commands/qc.ts").then(only),
     compress: () => import("./commands/compress.ts").then((module) => module.compress),
     decompress: () => import("./commands/compress.ts").then((module) => module.decompress),

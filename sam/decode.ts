@@ -2,10 +2,9 @@
 
 import { startsWith } from "../internal/ascii.ts";
 import { type ByteSource, prepend } from "../internal/byte_source.ts";
-import { ParseError } from "../internal/errors.ts";
 import { Slabs } from "../internal/slabs.ts";
 import { limitsOf } from "../io/parsing.ts";
-import { fill } from "../io/read_records.ts";
+import { pump, type PumpInput } from "../io/pump.ts";
 import { TextWindow } from "../io/text_window.ts";
 import { BAM_MAGIC, takeBamHeader } from "./bam_header.ts";
 import { BamParser } from "./bam_parser.ts";
@@ -15,10 +14,8 @@ import type { ReadSamOptions } from "./read.ts";
 import type { Parts } from "./reader.ts";
 import { SamParser } from "./sam_parser.ts";
 
-type Input = ByteSource & { rootCause?(error: unknown): Promise<unknown> };
-
 /** Tells SAM, BAM and CRAM apart, and yields the header and the batches of a whole file. */
-export async function* decodeAlignments(input: Input, options: ReadSamOptions): Parts {
+export async function* decodeAlignments(input: PumpInput, options: ReadSamOptions): Parts {
   const limits = limitsOf(options);
   const slabs = new Slabs();
   const window = new TextWindow(slabs.bytes(), options.name);
@@ -66,28 +63,5 @@ export async function* decodeBamRecords(
     yield* pump(window, input, options.signal, () => parser.batches());
   } finally {
     slabs.release();
-  }
-}
-
-/** Parses and reads in turn. What came before a failure to read is parsed first. */
-async function* pump<T>(
-  window: TextWindow,
-  input: Input,
-  signal: AbortSignal | undefined,
-  parse: () => Iterable<T>,
-): AsyncGenerator<T, void> {
-  for (let failure: { error: unknown } | undefined;; failure = await fill(window, input)) {
-    signal?.throwIfAborted();
-    try {
-      for (const part of parse()) {
-        yield part;
-        signal?.throwIfAborted();
-      }
-    } catch (error) {
-      const isDamage = failure?.error instanceof ParseError && failure.error.code === "corrupt";
-      throw isDamage ? failure!.error : failure ? error : await input.rootCause?.(error) ?? error;
-    }
-    if (failure) throw failure.error;
-    if (window.ended) return;
   }
 }

@@ -1,10 +1,11 @@
 /** What operations are built on: any alignments become lent batches, and batches become a reader. */
 
-import { checkRecords, iterate } from "../io/records.ts";
+import { gathered } from "../io/headed_reader.ts";
+import { checkRecords } from "../io/records.ts";
 import { BamBuilder } from "./bam_builder.ts";
 import { BamBatch, rebind, type SamBatch } from "./batch.ts";
 import { SamHeader } from "./header.ts";
-import { AlignmentReader, type Parts } from "./reader.ts";
+import { AlignmentReader } from "./reader.ts";
 import { SamRecord } from "./record.ts";
 import { addRecord, type SamFields } from "./record_fields.ts";
 
@@ -77,33 +78,7 @@ export function toSamReader(records: SamRecords, header?: SamHeader): AlignmentR
   }
   checkRecords(records);
   const items = records instanceof BamBatch ? [records] : records;
-  const gatherer = new Gatherer(header);
-  const stopper = new AbortController();
-  async function* produce(): Parts {
-    let isStarted = false;
-    const take = (): (SamHeader | BamBatch)[] => {
-      const parts = isStarted ? [gatherer.take()] : [gatherer.header, gatherer.take()];
-      isStarted = true;
-      return parts;
-    };
-    try {
-      if (Symbol.iterator in items) {
-        for (const item of items) if (gatherer.add(item)) yield* take();
-      } else {
-        for await (const item of iterate(items, stopper.signal)) {
-          if (gatherer.add(item)) yield* take();
-        }
-      }
-    } catch (error) {
-      if (isStarted) yield* take();
-      throw error;
-    }
-    yield* take();
-  }
-  return new AlignmentReader(produce, {
-    skipped: 0,
-    close: (reason) => Promise.resolve(stopper.abort(reason)),
-  });
+  return new AlignmentReader(...gathered(items, new Gatherer(header)));
 }
 
 /**

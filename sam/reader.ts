@@ -1,5 +1,5 @@
-import { closedError } from "../internal/byte_source.ts";
-import { BatchReader, type RecordReader, type Upstream } from "../io/batch_reader.ts";
+import type { RecordReader } from "../io/batch_reader.ts";
+import { HeadedReader } from "../io/headed_reader.ts";
 import type { BamBatch, SamBatch } from "./batch.ts";
 import type { SamHeader } from "./header.ts";
 import type { SamRecord } from "./record.ts";
@@ -13,43 +13,5 @@ export interface SamReader extends RecordReader<SamRecord, SamBatch> {
 /** What every source of alignments yields: its header first, and then lent batches under it. */
 export type Parts = AsyncGenerator<SamHeader | BamBatch, void>;
 
-export class AlignmentReader extends BatchReader<SamRecord, BamBatch> implements SamReader {
-  #parts: Parts;
-  #upstream: Upstream;
-  #header: Promise<SamHeader> | undefined;
-
-  constructor(produce: () => Parts, upstream: Upstream) {
-    super(() => this.#batches(), upstream);
-    this.#parts = produce();
-    this.#upstream = upstream;
-  }
-
-  header(): Promise<SamHeader> {
-    return this.#header ??= this.#readHeader();
-  }
-
-  /** A failure leaves the reader open, so that a loop over it meets the error too. */
-  async #readHeader(): Promise<SamHeader> {
-    try {
-      const first = await this.#parts.next();
-      if (first.done) throw closedError();
-      return first.value as SamHeader;
-    } catch (error) {
-      await this.#upstream.close(error);
-      throw error;
-    }
-  }
-
-  async *#batches(): AsyncGenerator<BamBatch, void> {
-    await this.header();
-    for await (const batch of this.#parts as AsyncIterable<BamBatch>) {
-      if (batch.length > 0) yield batch;
-    }
-  }
-
-  override async close(reason?: unknown): Promise<void> {
-    await super.close(reason);
-    // If only the header was read, no loop has wound the parts up.
-    this.#parts.return().catch(() => {});
-  }
-}
+export class AlignmentReader extends HeadedReader<SamRecord, BamBatch, SamHeader>
+  implements SamReader {}

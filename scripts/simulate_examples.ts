@@ -6,10 +6,13 @@ import {
   reverseComplement,
   type SamFields,
   SamHeader,
+  type VcfFields,
+  VcfHeader,
   writeFasta,
   writeFastq,
   writeLines,
   writeSam,
+  writeVcf,
 } from "../mod.ts";
 import { seededRandom } from "../internal/random.ts";
 
@@ -130,3 +133,80 @@ const rank = ({ contig }: SamFields): number => contig ? header.dictionary.index
 const aligned = Array.from({ length: 200 }, (_, i) => alignedPair(i)).flat()
   .sort((a, b) => rank(a) - rank(b) || a.start! - b.start!);
 await writeSam("examples/aligned.bam", aligned, { header });
+
+/** A family's genotypes at a site. The child has one allele of each parent, and is phased so. */
+function variant(contig: string, start: number, ref: string, alts: string[]): VcfFields {
+  const below = (limit: number): number => Math.floor(random() * limit);
+  const parents = [[0, 1], [below(alts.length + 1), alts.length > 1 ? 2 : below(2)].sort()];
+  if (random() < 0.5) parents.reverse();
+  const family = [...parents, parents.map((alleles) => alleles[below(2)]!)];
+  const samples = family.map((alleles, i) => {
+    if (i === 1 && random() < 0.1) return { GT: "./.", DP: 0 };
+    const AD = [ref, ...alts].map(() => 0);
+    for (const allele of alleles) AD[allele]! += 1 + below(9);
+    const DP = AD.reduce((sum, depth) => sum + depth);
+    return { GT: alleles.join(i === 2 ? "|" : "/"), AD, DP, GQ: Math.min(99, 6 * DP) };
+  });
+  const called = family.filter((_, i) => samples[i]!.DP > 0).flat();
+  const AC = alts.map((_, i) => called.filter((allele) => allele === i + 1).length);
+  const AF = AC.map((count) => Number((count / called.length).toFixed(3)));
+  const DP = samples.reduce((sum, sample) => sum + sample.DP, 0);
+  const quality = 5 + below(950) / 10;
+  const filters = [quality < 20 ? "q20" : "PASS"];
+  const info = { AC, AN: called.length, AF, DP };
+  return { contig, start, ref, alts, quality, filters, info, samples };
+}
+
+/** Some of the places where the aligned reads differ from the genome, so that each has support. */
+function variantsOf(reads: SamFields[]): VcfFields[] {
+  const sites = new Map<string, { contig: string; start: number; ref: string; alts: string[] }>();
+  for (const { contig, start = 0, cigar, sequence = "", isUnmapped } of reads) {
+    if (isUnmapped) continue;
+    const reference = genome.find(({ id }) => id === contig)!.sequence;
+    const note = (start: number, length: number, alt: string): void => {
+      const ref = reference.slice(start, start + length);
+      const site = sites.get(`${contig}:${start}`) ?? { contig: contig!, start, ref, alts: [] };
+      if (site.ref === ref && alt !== ref && !site.alts.includes(alt)) site.alts.push(alt);
+      if (site.alts.length > 0) sites.set(`${contig}:${start}`, site);
+    };
+    let [at, offset] = [start, 0];
+    for (const { operation, length } of cigar as Cigar) {
+      const before = reference[at - 1]!;
+      if (operation === "D") note(at - 1, length + 1, before);
+      if (operation === "I") note(at - 1, 1, before + sequence.slice(offset, offset + length));
+      if (operation === "M") {
+        for (let i = 0; i < length; i++) note(at + i, 1, sequence[offset + i]!);
+      }
+      if (operation === "M" || operation === "D") at += length;
+      if (operation !== "D") offset += length;
+    }
+  }
+  return [...sites.values()]
+    .filter(({ alts }, i) => alts.length > 1 || i % 4 === 0)
+    .sort((a, b) => a.contig.localeCompare(b.contig) || a.start - b.start)
+    .map(({ contig, start, ref, alts }) => variant(contig, start, ref, alts.slice(0, 2)));
+}
+
+await writeVcf("examples/variants.vcf.gz", variantsOf(aligned), {
+  header: new VcfHeader({
+    meta: [{ key: "source", value: "simulated" }],
+    dictionary: header.dictionary,
+    filters: [
+      { id: "PASS", description: "All filters passed" },
+      { id: "q20", description: "Quality below 20" },
+    ],
+    infoFields: [
+      { id: "AC", number: "A", type: "Integer", description: "Copies of each ALT" },
+      { id: "AN", number: 1, type: "Integer", description: "Copies called" },
+      { id: "AF", number: "A", type: "Float", description: "Frequency of each ALT" },
+      { id: "DP", number: 1, type: "Integer", description: "Reads of all samples" },
+    ],
+    formatFields: [
+      { id: "GT", number: 1, type: "String", description: "Genotype" },
+      { id: "AD", number: "R", type: "Integer", description: "Reads of each allele" },
+      { id: "DP", number: 1, type: "Integer", description: "Reads" },
+      { id: "GQ", number: 1, type: "Integer", description: "Genotype quality" },
+    ],
+    samples: ["mother", "father", "child"],
+  }),
+});

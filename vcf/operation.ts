@@ -1,0 +1,96 @@
+/** What operations are built on: any variants become lent batches, and batches become a reader. */
+
+import { gathered } from "../io/headed_reader.ts";
+import { checkRecords } from "../io/records.ts";
+import { LineBatch, type VcfBatch } from "./batch.ts";
+import { VcfHeader } from "./header.ts";
+import { LineBuilder } from "./line_builder.ts";
+import { VariantReader } from "./reader.ts";
+import { checkHeader, VcfRecord } from "./record.ts";
+import { lineOf, type VcfFields } from "./record_fields.ts";
+
+/** A record, a plain object, or a batch of records. */
+export type VcfLike = VcfRecord | VcfFields | VcfBatch;
+
+/** Variants in any form: a reader, a batch, an array, a generator or a stream. */
+export type VcfRecords = Iterable<VcfLike> | AsyncIterable<VcfLike> | ReadableStream<VcfLike>;
+
+/** Copies records into batches under one header: the one given, or else the first record's. */
+export class Gatherer {
+  #header: VcfHeader | undefined;
+  /** The samples of a header that nobody chose must be all that each record has. */
+  #isChosen: boolean;
+  #builder = new LineBuilder();
+  #enough = 1;
+  #since = 0;
+
+  constructor(header: VcfHeader | undefined) {
+    this.#header = header === undefined ? undefined : checkHeader(header);
+    this.#isChosen = header !== undefined;
+  }
+
+  get header(): VcfHeader {
+    return this.#header ??= new VcfHeader();
+  }
+
+  /** Adds an item, and tells whether it is time to {@linkcode take}. */
+  add(item: VcfLike): boolean {
+    const builder = this.#builder;
+    if (item instanceof VcfRecord || item instanceof LineBatch) {
+      const header = this.#header ??= item.header;
+      if (!this.#isChosen && item.header.samples.length > header.samples.length) {
+        throw new TypeError(
+          `Cannot put a record with ${item.header.samples.length} samples after one with ` +
+            `${header.samples.length}: give the \`header\` that they should all have`,
+        );
+      }
+      if (item instanceof LineBatch) item.addTo(builder, header);
+      else builder.add((item.header === header ? item : item.with({ header })).bytes).endLine();
+    } else builder.addText(lineOf(this.header, item as VcfFields)).endLine();
+    // The first records go at once, and those of a slow source do not wait for company.
+    return builder.length >= this.#enough || builder.size > 100_000 ||
+      Date.now() - this.#since > 50;
+  }
+
+  /** Lends what has been added, until more is. */
+  take(): LineBatch {
+    this.#enough *= 2;
+    this.#since = Date.now();
+    return LineBatch.take(this.#builder, this.header);
+  }
+}
+
+/** Returns the records as a reader, under `header` if one is given. */
+export function toVcfReader(records: VcfRecords, header?: VcfHeader): VariantReader {
+  if (!(records instanceof VariantReader)) {
+    checkRecords(records);
+    const items = records instanceof LineBatch ? [records] : records;
+    return new VariantReader(...gathered(items, new Gatherer(header)));
+  }
+  if (header === undefined) return records;
+  checkHeader(header);
+  const spare = new LineBuilder();
+  return vcfOperation(records, async function* (batches) {
+    for await (const batch of batches) yield batch.rebind(header, spare);
+  }, () => header);
+}
+
+/**
+ * Returns a reader of what `change` makes of some records. `editHeader` makes its header, which is
+ * what `change` is given, and must keep the samples unless `change` rebinds.
+ */
+export function vcfOperation(
+  records: VcfRecords,
+  change: (batches: AsyncIterable<LineBatch>, header: VcfHeader) => AsyncIterable<LineBatch>,
+  editHeader: (header: VcfHeader) => VcfHeader = (header) => header,
+): VariantReader {
+  const upstream = toVcfReader(records);
+  return new VariantReader(async function* () {
+    const header = editHeader(await upstream.header());
+    yield header;
+    for await (const batch of change(upstream.lend(), header)) {
+      batch.header = header;
+      yield batch;
+    }
+  }, upstream);
+}

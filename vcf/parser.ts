@@ -1,0 +1,194 @@
+import { CR, startsWith, TAB, trimEnd } from "../internal/ascii.ts";
+import { ParseError, quote } from "../internal/errors.ts";
+import type { Slabs } from "../internal/slabs.ts";
+import { decodeText } from "../internal/text.ts";
+import { limitsOf } from "../io/parsing.ts";
+import { SNIFF_SIZE, sniffFormat } from "../io/sniff_format.ts";
+import type { TextWindow } from "../io/text_window.ts";
+import { scanTabbedLine } from "./_scan.ts";
+import { LineBatch } from "./batch.ts";
+import { VcfHeader } from "./header.ts";
+import { CHROM, Line, POS, REF, SAMPLES } from "./line.ts";
+
+/** Options for everything that parses variants. */
+export interface VcfParseOptions {
+  /** What to call the input in errors. Defaults to its path or URL. */
+  name?: string;
+  /** For VCF text with no header of its own. */
+  header?: VcfHeader;
+  /** The largest header. Default: 64 MiB. */
+  maxHeaderBytes?: number;
+  /** The largest record. Default: 1 GiB, which is also the most. */
+  maxRecordBytes?: number;
+  /** Called for what is suspect but can be read past. */
+  onWarning?: (warning: ParseError) => void;
+}
+
+const HASH = 0x23;
+const MOST_LINES = 8192;
+
+/** Turns the VCF text in a window into its header, and then batches. */
+export class VcfParser {
+  #window: TextWindow;
+  #options: VcfParseOptions & ReturnType<typeof limitsOf>;
+  #headerLines: string[] = [];
+  #headerSize = 0;
+  #hasHeaderText = false;
+  #header: VcfHeader | undefined;
+  #line = new Line();
+  #tabs: Int32Array;
+  #offsets = new Int32Array(2 * MOST_LINES);
+  #count = 0;
+
+  constructor(window: TextWindow, slabs: Slabs, options: VcfParseOptions) {
+    this.#window = window;
+    this.#options = { ...options, ...limitsOf(options) };
+    this.#tabs = slabs.integers(1);
+  }
+
+  /** Parses what the window holds. The records before a fault are yielded before it is thrown. */
+  *parts(): Generator<VcfHeader | LineBatch> {
+    if (!this.#header) {
+      if (!this.#window.ready || !this.#takeHeaderLines()) return;
+      yield this.#header = this.#makeHeader();
+    }
+    yield* this.batches(this.#header);
+  }
+
+  /** Parses the window as records. */
+  *batches(header: VcfHeader): Generator<LineBatch> {
+    const window = this.#window;
+    do {
+      this.#count = 0;
+      try {
+        this.#takeRecords(header);
+      } finally {
+        const batch = new LineBatch(header, window.bytes, this.#offsets, this.#count);
+        batch.streamOffset = window.offsetOf(0);
+        if (batch.length > 0) yield batch;
+      }
+    } while (this.#count === MOST_LINES);
+  }
+
+  /** Tells whether the header is whole. */
+  #takeHeaderLines(): boolean {
+    const window = this.#window;
+    const { maxHeaderBytes } = this.#options;
+    while (window.pending > 0) {
+      const { bytes, start } = window;
+      const end = window.lineEnd(start);
+      const stop = end < 0 ? window.end : end;
+      if (end < 0 && window.pending < SNIFF_SIZE) return false;
+      const isText = trimEnd(bytes, start, stop) > start;
+      if (isText && !this.#hasHeaderText) this.#recognise(bytes.subarray(start, stop));
+      if (isText && bytes[start] !== HASH) {
+        if (!this.#hasHeaderText && this.#options.header) return true;
+        const got = quote(decodeText(bytes.subarray(start, Math.min(stop, start + 100))));
+        const reason = `Cannot parse VCF: got ${got}, expected a header that ends in a #CHROM line`;
+        throw window.error("invalid-header", reason, window.line, start);
+      }
+      if (this.#headerSize + stop - start > maxHeaderBytes) {
+        throw window.tooLarge("header", maxHeaderBytes, "maxHeaderBytes");
+      }
+      if (end < 0) return false;
+      const line = decodeText(bytes.subarray(start, end));
+      this.#headerSize += end - start + 1;
+      this.#headerLines.push(line);
+      this.#hasHeaderText ||= isText;
+      window.skipLine(end);
+      if (/^#CHROM/i.test(line)) return true;
+    }
+    if (!window.ended || !this.#hasHeaderText) return window.ended;
+    const reason = "Cannot parse VCF: it ends before the #CHROM line of its header";
+    throw window.error("truncated", reason, window.line - 1, window.start);
+  }
+
+  /** Refuses the wrong kind of file by name, before complaining about its details. */
+  #recognise(line: Uint8Array): void {
+    const found = sniffFormat(line);
+    if (!found || found.format === "vcf") return;
+    const reason = `Cannot parse VCF: the input looks like ${found.looksLike}`;
+    // A contig's name may start like anything.
+    const isRecord = this.#options.header && this.#line.moveTo(line, 0, line.length).start() >= -1;
+    if (!isRecord || found.format === "sam") throw this.#window.error("wrong-format", reason, 1, 0);
+  }
+
+  #makeHeader(): VcfHeader {
+    if (!this.#hasHeaderText) return this.#options.header ?? new VcfHeader();
+    try {
+      return new VcfHeader(this.#headerLines.splice(0).join("\n"));
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      throw new ParseError(error.code, error.reason, {
+        source: this.#window.source,
+        line: error.line,
+      });
+    }
+  }
+
+  #takeRecords(header: VcfHeader): void {
+    const window = this.#window;
+    const { maxRecordBytes } = this.#options;
+    while (window.pending > 0 && this.#count < MOST_LINES) {
+      const { bytes, start } = window;
+      const end = scanTabbedLine(bytes, start, window.end, this.#tabs);
+      if (end - start > maxRecordBytes) {
+        throw window.tooLarge("record", maxRecordBytes, "maxRecordBytes");
+      }
+      if (!window.ended && end + (bytes[end] === CR ? 1 : 0) >= window.end) return;
+      if (bytes[start] === HASH) this.#skipComment(header, end);
+      else if (trimEnd(bytes, start, end) > start) {
+        this.#offsets[2 * this.#count + 1] = this.#checkRecord(header, end);
+        this.#offsets[2 * this.#count++] = start;
+      }
+      window.skipLine(end);
+    }
+  }
+
+  /** Files that were joined whole can be read only if their samples are the same. */
+  #skipComment(header: VcfHeader, end: number): void {
+    const { bytes, start, line } = this.#window;
+    if (!startsWith(bytes, "#CHROM", start)) return;
+    const samples = decodeText(bytes.subarray(start, end)).trimEnd().split("\t").slice(SAMPLES);
+    const fault = (reason: string): ParseError =>
+      this.#window.error("second-header", reason, line, start);
+    if (samples.join("\t") !== header.samples.join("\t")) {
+      throw fault("Cannot parse VCF: a second header has other samples. Were two files joined?");
+    }
+    this.#options.onWarning?.(fault("A second header is skipped. Were two files joined?"));
+  }
+
+  /** Returns where the record ends, which is before any tabs that follow its last column. */
+  #checkRecord(header: VcfHeader, end: number): number {
+    const window = this.#window;
+    const { bytes, start } = window;
+    const isLast = end === window.end;
+    const samples = header.samples.length;
+    let columns = this.#tabs[0]! + 1;
+    const expected = samples > 0 ? SAMPLES + samples : 8;
+    while (columns > expected && bytes[end - 1] === TAB) end--, columns--;
+    const line = this.#line.moveTo(bytes, start, end);
+    let code = "invalid-record", reason;
+    // FORMAT may stand with no samples after it.
+    if (columns !== expected && (samples > 0 || columns !== SAMPLES)) {
+      code = isLast && columns < expected ? "truncated" : "column-count";
+      reason = `it has ${columns} columns, expected ${expected}` +
+        (columns === 1
+          ? " with tabs between"
+          : code === "truncated"
+          ? ". The input may be cut short"
+          : "");
+    } else if (!(line.start() >= -1)) {
+      reason = `POS is ${quote(line.text(POS))}, expected a whole number`;
+    } else if (line.size(CHROM) === 0 || line.size(REF) === 0) reason = "CHROM or REF is empty";
+    else return end;
+    const id = `${line.text(CHROM)}:${line.text(POS)}`.slice(0, 100).replace(/:$/, "");
+    throw window.error(
+      code,
+      `Cannot parse VCF record ${quote(id)}: ${reason}`,
+      window.line,
+      start,
+      id,
+    );
+  }
+}
