@@ -35,3 +35,4 @@ export {
   writeVcf,
   type WriteVcfOptions,
 } from "./write.ts";
+export * from "./exports_vcftools.ts";

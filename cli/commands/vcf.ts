@@ -1,3 +1,4 @@
+import { commands as vcftools } from "../_commands_vcftools.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -5,5 +6,6 @@ export const command: Command = defineCommand({
   summary: "Work with variants",
   commands: {
     view: async () => (await import("./vcf_view.ts")).command,
+    ...vcftools,
   },
 });

@@ -1,0 +1,1 @@
+export type { VcfBatch } from "./batch.ts";
