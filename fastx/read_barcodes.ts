@@ -4,7 +4,7 @@ import type { ReadOptions } from "../io/input.ts";
 import { readLines } from "../io/lines.ts";
 import { sniffFormat } from "../io/sniff_format.ts";
 import { nameOf, type Source } from "../io/source.ts";
-import { parseSheet, type Row } from "./_sheet.ts";
+import { parseSheet, type SheetRow as Row } from "../table/sheet.ts";
 
 /** A sample and its barcode. */
 export interface SampleBarcode {
@@ -74,7 +74,13 @@ export async function readBarcodes(
   const useful = (cells: string[]): boolean =>
     cells.filter(Boolean).length > 1 &&
     cells.some((cell) => looksLikeBases(cell) && barcodeParts(cell));
-  const rows = isFasta ? fastaRows(lines) : dataSection(parseSheet(lines, useful, name));
+  const sheet = isFasta ? [] : parseSheet(lines, useful);
+  const open = sheet.find(({ cells }) => cells.some((cell) => /^"[^"]*$/.test(cell)));
+  if (open) {
+    const reason = "Cannot read the sheet: a quote is never closed";
+    throw new ParseError("barcode-sheet", reason, { source: name, line: open.line });
+  }
+  const rows = isFasta ? fastaRows(lines) : dataSection(sheet);
   const columns = isFasta ? { start: 0, name: 0, barcodes: [1] } : findColumns(rows);
   if (!columns || columns.start === rows.length) {
     throw fault("found no samples, expected rows with a name and a barcode", rows[0]?.line);

@@ -4,6 +4,7 @@ import type { ReadOptions } from "../io/input.ts";
 import { readLines } from "../io/lines.ts";
 import { sniffFormat } from "../io/sniff_format.ts";
 import { nameOf, type Source } from "../io/source.ts";
+import { splitRow } from "../table/cells.ts";
 
 /** The heading that a spreadsheet puts over a column of IDs. */
 const HEADING =
@@ -40,10 +41,11 @@ export async function readIds(source: Source, options: ReadOptions = {}): Promis
     const firstWord = new RegExp(`^[^\\s${mark}]+ *${mark}(?![^\\s=]*=)`);
     return lines.filter((line) => firstWord.test(line)).length * 2 >= lines.length;
   });
-  const firstCell = new RegExp(`^"((?:[^"]|"")*)"|^[^\\t${delimiter ?? ""}]*`);
   const cells = lines.map((line) => {
-    const [bare, quoted] = firstCell.exec(line)!;
-    return (quoted?.replaceAll('""', '"') ?? bare).trim();
+    const first = (delimiter: string): string => splitRow(line, { delimiter }).cells[0]!.trim();
+    // Whichever of a tab and the delimiter comes first ends the cell.
+    const [byTab, byMark] = [first("\t"), first(delimiter ?? "\t")];
+    return byMark.length < byTab.length ? byMark : byTab;
   });
   return cells
     .filter((cell, i) => !(i < 3 && cells.length > 1 && HEADING.test(cell)))

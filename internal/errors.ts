@@ -110,3 +110,8 @@ export function checkOptions<T extends object>(options: T, instead?: Record<stri
   }
   return options;
 }
+
+/** Groups thousands. `toLocaleString` would take 30 ms to load its tables. */
+export function grouped(value: number | string): string {
+  return String(value).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}

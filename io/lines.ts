@@ -31,7 +31,7 @@ export async function* readLines(
   source: Source,
   options: ReadLinesOptions = {},
 ): AsyncGenerator<string, void, undefined> {
-  const limit = checkInteger("maxLineBytes", options.maxLineBytes ?? 64 * 2 ** 20, 1, 2 ** 28);
+  const limit = lineLimit(options);
   const input = new Input(openSource(source), options);
   const buffer = new Uint8Array(64 * 1024);
   try {
@@ -39,13 +39,7 @@ export async function* readLines(
       const window = new TextWindow(buffer, name);
       while (!window.ended) {
         const failure = await fill(window, input);
-        while (window.ready && window.pending > 0) {
-          const end = window.lineEnd(window.start);
-          const size = end < 0 ? window.pending - 1 : end - window.start;
-          if (size > limit) throw window.tooLarge("line", limit, "maxLineBytes");
-          if (end < 0) break;
-          const line = decodeText(window.bytes.subarray(window.start, end));
-          window.skipLine(end);
+        for (const line of linesIn(window, limit)) {
           options.signal?.throwIfAborted();
           yield line;
         }
@@ -54,6 +48,23 @@ export async function* readLines(
     }
   } finally {
     await input.close();
+  }
+}
+
+export function lineLimit({ maxLineBytes }: ReadLinesOptions): number {
+  return checkInteger("maxLineBytes", maxLineBytes ?? 64 * 2 ** 20, 1, 2 ** 28);
+}
+
+/** Takes the whole lines out of a window. */
+export function* linesIn(window: TextWindow, limit: number): Generator<string, void> {
+  while (window.ready && window.pending > 0) {
+    const end = window.lineEnd(window.start);
+    const size = end < 0 ? window.pending - 1 : end - window.start;
+    if (size > limit) throw window.tooLarge("line", limit, "maxLineBytes");
+    if (end < 0) return;
+    const line = decodeText(window.bytes.subarray(window.start, end));
+    window.skipLine(end);
+    yield line;
   }
 }
 
