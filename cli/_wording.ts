@@ -1,4 +1,7 @@
+import { grouped } from "../internal/errors.ts";
 import { UsageError } from "./_usage_error.ts";
+
+export { grouped };
 
 export function flagOf(option: string): string {
   return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
@@ -22,11 +25,6 @@ export function asUsage<T>(check: () => T): T {
     const { message } = error as Error;
     throw new UsageError(forShell(message.replace(/(?<=^Cannot use )\w+(?=:)/, flagOf)));
   }
-}
-
-/** Groups thousands. `toLocaleString` would take 30 ms to load its tables. */
-export function grouped(value: number | string): string {
-  return String(value).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
 export function plural(count: number, noun: string): string {

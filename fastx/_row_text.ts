@@ -1,5 +1,5 @@
-import { escapeCell } from "../internal/escape_cell.ts";
 import { decodeText, encodeText } from "../internal/text.ts";
+import { escapeCell } from "../table/text.ts";
 import type { Cell } from "./_columns.ts";
 
 const QUOTE = 0x22;

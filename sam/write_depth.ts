@@ -1,7 +1,7 @@
 import { LF } from "../internal/ascii.ts";
-import { escapeCell } from "../internal/escape_cell.ts";
 import type { Destination } from "../io/destination.ts";
 import { committing, openOutput, type WriteOptions } from "../io/output.ts";
+import { escapeCell } from "../table/text.ts";
 import { BASE_LANES } from "./_counter.ts";
 import { RowWriter } from "./_row_writer.ts";
 import { blocksOf, countingSweep, type DepthBlock, type DepthOptions } from "./depth.ts";

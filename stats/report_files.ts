@@ -1,7 +1,7 @@
 /** The files of a report: their names, their findings, and what shows only by comparing them. */
 
-import { escapeCell } from "../internal/escape_cell.ts";
 import { nameOf } from "../io/source.ts";
+import { escapeCell } from "../table/text.ts";
 import { isNucleotide } from "./_reading.ts";
 import { gravestFirst, type QcFinding, qcFindings } from "./qc_findings.ts";
 import type { QcResult } from "./qc_result.ts";

@@ -48,7 +48,9 @@ function formatCollection(value: object, shape: Shape, style: Style, isInner: bo
       ? format(first, parts[0]) + style.pair + format(second, fields?.get(first) ?? parts[1])
       : format(first, kind === "tuple" ? parts[i] ?? rest : parts[0])
   ).join(style.item);
-  if (text === "" && entries.length > 0) throw new TypeError("one empty item would be read as none");
+  if (text === "" && entries.length > 0) {
+    throw new TypeError("one empty item would be read as none");
+  }
   const [open, close] = BRACKETS[kind] ?? (isKeyed || value instanceof Set ? "{}" : "[]");
   // Left bare, these would be read as no value, as text, or as having brackets already.
   const isUnclear = text === "" || text === style.missing

@@ -15,6 +15,7 @@ export interface Heading {
   known: number;
   /** The columns that a row cannot do without, and it lacks. */
   lacks: string[];
+  hasBadQuote?: boolean;
 }
 
 /** `Read Name`, `read_name` and `readName` are one name. */
@@ -55,7 +56,7 @@ export function bestHeading(line: string, dialect: Partial<Dialect>, layout: Lay
     const heading = headingOf(cells.map((cell) => cell.trim()), delimiter, layout);
     // Names often hold commas, and never tabs.
     const width = delimiter === "\t" && cells.length > 1 ? Infinity : cells.length;
-    return { heading, width: fault ? 0 : width };
+    return { heading: { ...heading, hasBadQuote: fault !== undefined }, width: fault ? 0 : width };
   });
   return tried.sort((a, b) => b.heading.known - a.heading.known || b.width - a.width || 0)[0]!
     .heading;

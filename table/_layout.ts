@@ -72,7 +72,12 @@ export class Layout {
     const categories = this.#counters.get(field) ??
       (value?.kind === "number" ? key!.choices : undefined);
     const count: Shape = { kind: value?.kind ?? "number", optional: true };
-    return categories?.map((category) => ({ name: `${category}`, field, shape: count, category })) ??
+    return categories?.map((category) => ({
+      name: `${category}`,
+      field,
+      shape: count,
+      category,
+    })) ??
       [{ name: field, field, shape }];
   }
 

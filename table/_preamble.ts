@@ -10,6 +10,8 @@ import type { TableParseOptions } from "./read.ts";
 
 /** How many lines of text may stand above a header. */
 const MAX_TITLE_LINES = 50;
+/** The same where the columns are not known, and the lines may as well be rows of one cell. */
+const MAX_GUESSED_LINES = 3;
 
 /** A header, and the index of the first line below it. */
 export type Found = Heading & { next: number; preamble: string[] };
@@ -53,10 +55,13 @@ export class Preamble {
     if (isWhole && heading.known >= Math.min(2, fields.size)) return this.#accept(heading);
     const count = this.#candidates.push(heading);
     if (fields) return count > MAX_TITLE_LINES ? this.end() : undefined;
-    if (count === 1) this.#refuseOtherFormat(line);
+    if (count === 1) this.#refuseLookalikes(heading);
     // With no names to look for, only its one cell gives a title away.
-    if (filled(heading.names) === 1 && heading.names[0] && count <= MAX_TITLE_LINES) return;
     const [first] = this.#candidates as [Candidate];
+    if (heading.hasBadQuote) return this.#accept(first);
+    if (filled(heading.names) === 1 && heading.names[0]) {
+      return count > MAX_GUESSED_LINES ? this.#accept(first) : undefined;
+    }
     const isSure = first.names.length > 1 || heading.delimiter === "\t" || this.#delimiter;
     if (count === 1 || heading.names.length === 1) return this.#accept(first);
     if (isSure) return this.#accept(heading);
@@ -74,6 +79,11 @@ export class Preamble {
 
   #accept(heading: Candidate, next = heading.at + 1): Found {
     const { at, names, columns, known, lacks, delimiter } = heading;
+    if (heading.hasBadQuote) {
+      const reason = "Cannot read the header: a quote is not closed at the end of its cell. A " +
+        "name cannot hold a line break";
+      throw this.#error("quote", reason, at);
+    }
     const wanted = this.#layout.columns().map(({ name }) => name);
     if (lacks.length > 0 || (known === 0 && wanted.length > 0)) {
       const reason = describeLack(heading, lacks.length > 0 ? lacks : wanted);
@@ -112,6 +122,18 @@ export class Preamble {
   #isComment(line: string): boolean {
     const { comment } = this.#layout;
     return comment !== "" && line.startsWith(comment);
+  }
+
+  /** With no names to look for, a first row of data would pass for the header. */
+  #refuseLookalikes({ at, names, delimiter }: Candidate): void {
+    this.#refuseOtherFormat(this.lines[at]!);
+    const above = this.lines[at - 1] ?? "";
+    const isHeader = this.#isComment(above) && /^\w/.test(above.slice(this.#layout.comment.length));
+    if (!isHeader || names.length < 2 || above.split(delimiter).length !== names.length) return;
+    const reason =
+      `Cannot tell if ${quote(above)} is a comment or the header: give a \`schema\`, ` +
+      'or `comment: ""` to read it as the header';
+    throw this.#error("header", reason, at - 1);
   }
 
   #refuseOtherFormat(line: string): void {

@@ -28,6 +28,10 @@ export class RowDecoder<T> {
     });
     const parsers = new Map(Object.entries(options.parsers ?? {}));
     this.#parsers = this.#columns.map(({ name }) => parsers.get(name));
+    for (const name of parsers.keys()) {
+      if ([...this.#columns, ...layout.columns()].some((column) => column.name === name)) continue;
+      throw new TypeError(`Cannot use the parser for ${quote(name)}: there is no such column`);
+    }
     const spread = this.#columns.filter(({ category }) => category !== undefined);
     this.#counters = Array.from(
       new Set(spread.map(({ field }) => field)),

@@ -58,7 +58,7 @@ export class RowEncoder<T> {
 
   /** Returns the header, if no row has brought it out. */
   end(): string {
-    if (!this.#columns && this.#options.columns) this.#chooseFrom([]);
+    if (!this.#columns && this.#options.columns) this.#chooseFrom(this.#options.columns);
     return this.#takeTop();
   }
 
@@ -76,12 +76,10 @@ export class RowEncoder<T> {
       .join("");
   }
 
-  #chooseFrom(keys: string[]): void {
-    const { columns } = this.#options;
-    if (!columns) this.#fields = new Set(keys);
-    const all = (columns ?? keys).flatMap((field) => this.#layout.columnsOf(field));
-    // A chosen column may be one category of a counter.
-    this.#choose(columns ? [...new Map([...all, ...this.#layout.columns()].map((c) => [c.name, c])).values()] : all);
+  #chooseFrom(keys: readonly string[]): void {
+    if (!this.#options.columns) this.#fields = new Set(keys);
+    const fields = new Set([...keys, ...Object.keys(this.#options.counters ?? {})]);
+    this.#choose([...fields].flatMap((field) => this.#layout.columnsOf(field)));
   }
 
   #choose(all: Column[]): void {
@@ -89,7 +87,12 @@ export class RowEncoder<T> {
     const named = (name: string): Column[] => {
       const found = all.filter((column) => column.name === name || column.field === name);
       if (found.length > 0) return found;
-      const near = nearest(name, all.map((column) => column.name));
+      const near = nearest(
+        name,
+        all.map((c) => c.name).filter((other) => !columns?.includes(other)),
+      );
+      // Without a schema, a field may be one that only later rows have.
+      if (columns && !near && !this.#layout.shape.fields) return this.#layout.columnsOf(name);
       const hint = near ? `. Did you mean ${quote(near)}?` : "";
       throw new TypeError(`Cannot use the column ${quote(name)}: the rows have none${hint}`);
     };
@@ -99,6 +102,8 @@ export class RowEncoder<T> {
     if (names.length === 0 || new Set(names).size < names.length) {
       throw new TypeError(`Cannot write the columns [${names}]: expected some, and each once`);
     }
+    const unfit = names.find((name) => /[\r\n]/.test(name));
+    if (unfit) throw new TypeError(`Cannot write the column ${quote(unfit)}: it has a line break`);
     const found = this.#existing?.columns;
     if (found && JSON.stringify(found) !== JSON.stringify(names)) {
       const [has, expected] = [found, names].map((list) => list.map((n) => quote(n)).join(", "));
@@ -131,7 +136,9 @@ export class RowEncoder<T> {
         if (other !== undefined) throw new TypeError(`${field} has no column for ${other}`);
         value = counts.get(category) ?? counts.get(name) ?? 0;
       }
-      const formatter = value === null || value === undefined ? undefined : this.#formatters.get(name);
+      const formatter = value === null || value === undefined
+        ? undefined
+        : this.#formatters.get(name);
       return formatter ? String(formatter(value)) : formatCell(value, shape, this.#style);
     } catch (cause) {
       throw this.#error(`in column ${quote(name)}, ${(cause as Error).message}`, cause);
@@ -144,7 +151,9 @@ export class RowEncoder<T> {
     const { comment } = this.#layout;
     if (!quotes) {
       const bad = cells.find((cell) => cell.includes(delimiter) || /[\r\n]/.test(cell));
-      if (bad === undefined && cells.some((cell) => cell.trim())) return cells.join(delimiter) + lineEnd;
+      if (bad === undefined && cells.some((cell) => cell.trim())) {
+        return cells.join(delimiter) + lineEnd;
+      }
       throw this.#error(`${bad ? quote(bad) : "a row of empty cells"} needs quotes`);
     }
     const texts = cells.map((cell) => needsQuotes(cell, delimiter) ? quoteCell(cell) : cell);

@@ -24,7 +24,11 @@ export interface Shape {
 export const UNKNOWN: Shape = { kind: "unknown" };
 
 /** Another library's description of a type. */
-type Node = { [key: string]: Node } & Node[] & string;
+interface Node {
+  [key: string]: Node | undefined;
+}
+
+const list = (node: Node | undefined): Node[] => Array.from(node as unknown as Iterable<Node>);
 
 /** Schemas may hold themselves. */
 const MAX_DEPTH = 12;
@@ -63,7 +67,7 @@ export function holds(shape: Shape, test: (shape: Shape) => unknown): boolean {
 }
 
 function object(entries: Node, from: (node: Node, name: string) => Shape): Shape {
-  const fields = Object.entries(entries).map(([name, node]) => [name, from(node, name)] as const);
+  const fields = Object.entries(entries).map(([name, node]) => [name, from(node!, name)] as const);
   return { kind: "object", fields: new Map(fields) };
 }
 
@@ -101,18 +105,20 @@ function fromZod(node: Node, depth: number): Shape {
   if (depth > MAX_DEPTH) return UNKNOWN;
   const from = (inner?: Node): Shape => fromZod(inner!, depth + 1);
   const { def, values, innerType } = node._zod!;
-  const type: string = def!.type!;
+  const type = String(def!.type);
   const { shape, element, keyType, valueType, items, rest, options, left, right } = def!;
   if (KINDS[type]) return { kind: KINDS[type] };
   if (type === "object") return object(shape!, from);
   if (type === "array") return { kind: "list", parts: [from(element)] };
   if (type === "set") return { kind: "set", parts: [from(valueType)] };
-  if (type === "tuple") return { kind: type, parts: items!.map(from), rest: rest && from(rest) };
+  if (type === "tuple") {
+    return { kind: type, parts: list(items).map(from), rest: rest && from(rest) };
+  }
   if (type === "map" || type === "record") {
     return { kind: type, parts: [from(keyType), from(valueType)] };
   }
-  if (["enum", "literal", "null", "undefined"].includes(type)) return choice([...values!]);
-  if (type === "union") return union(options!.map(from));
+  if (["enum", "literal", "null", "undefined"].includes(type)) return choice(list(values));
+  if (type === "union") return union(list(options).map(from));
   if (type === "intersection") return merge([from(left), from(right)], type);
   if (type === "pipe") return { ...from(def!.in), transforms: true };
   if (type === "lazy") return from(innerType);
@@ -126,11 +132,11 @@ function fromZod(node: Node, depth: number): Shape {
 function fromValibot(node: Node, depth: number): Shape {
   if (depth > MAX_DEPTH) return UNKNOWN;
   const from = (inner?: Node): Shape => fromValibot(inner!, depth + 1);
-  const type: string = node.type!;
+  const type = String(node.type);
   const { pipe, entries, item, items, rest, key, value, options, wrapped } = node;
   if (pipe) {
     const shape = from(pipe[0]);
-    return pipe.some(({ kind }) => kind === "transformation")
+    return list(pipe).some(({ kind }) => String(kind) === "transformation")
       ? { ...shape, transforms: true }
       : shape;
   }
@@ -138,13 +144,13 @@ function fromValibot(node: Node, depth: number): Shape {
   if (type.includes("object")) return object(entries!, from);
   if (type === "array") return { kind: "list", parts: [from(item)] };
   if (type === "set") return { kind: "set", parts: [from(value)] };
-  if (items) return { kind: "tuple", parts: items.map(from), rest: rest && from(rest) };
+  if (items) return { kind: "tuple", parts: list(items).map(from), rest: rest && from(rest) };
   if (type === "map" || type === "record") return { kind: type, parts: [from(key), from(value)] };
-  if (type === "enum" || type === "picklist") return choice([...options!]);
+  if (type === "enum" || type === "picklist") return choice(list(options));
   if (type === "literal") return choice([node.literal]);
   if (type === "null" || type === "undefined") return choice([type === "null" ? null : undefined]);
-  if (type === "union" || type === "variant") return union(options!.map(from));
-  if (type === "intersect") return merge(options!.map(from), "intersection");
+  if (type === "union" || type === "variant") return union(list(options).map(from));
+  if (type === "intersect") return merge(list(options).map(from), "intersection");
   if (!wrapped) return UNKNOWN;
   const shape = { ...from(wrapped) };
   if (/null/.test(type)) shape.nullable = !type.startsWith("non_");
@@ -156,16 +162,20 @@ function fromJson(node?: Node): Shape {
   if (typeof node !== "object") return UNKNOWN;
   const { properties, required, items, prefixItems, propertyNames, additionalProperties } = node;
   const options = node.anyOf ?? node.oneOf;
-  if (options) return union(options.map(fromJson));
-  if (node.enum || "const" in node) return choice([...node.enum ?? [node.const]]);
+  if (options) return union(list(options).map(fromJson));
+  if (node.enum || "const" in node) return choice(node.enum ? list(node.enum) : [node.const]);
   if (Array.isArray(node.type)) {
-    return union(node.type.map((type) => fromJson({ ...node as object, type } as unknown as Node)));
+    return union(list(node.type).map((type) => fromJson({ ...node, type })));
   }
-  const type: string = node.type ?? "";
+  const type = String(node.type);
   if (KINDS[type]) return { kind: KINDS[type] };
   if (type === "null") return choice([null]);
   if (prefixItems) {
-    return { kind: "tuple", parts: prefixItems.map(fromJson), rest: items && fromJson(items) };
+    return {
+      kind: "tuple",
+      parts: list(prefixItems).map(fromJson),
+      rest: items && fromJson(items),
+    };
   }
   if (type === "array") return { kind: "list", parts: [fromJson(items)] };
   if (type !== "object") return UNKNOWN;
@@ -174,7 +184,7 @@ function fromJson(node?: Node): Shape {
   }
   const field = (inner: Node, name: string): Shape => ({
     ...fromJson(inner),
-    optional: !(required as string[] | undefined)?.includes(name),
+    optional: !required || !list(required).map(String).includes(name),
   });
   // JSON Schema does not tell.
   return { ...object(properties, field), transforms: true };

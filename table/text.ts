@@ -1,7 +1,6 @@
 /** Tables for terminals and pipes, where a row is always one line. */
 
 import { grouped } from "../internal/errors.ts";
-import { escapeCell } from "../internal/escape_cell.ts";
 
 /** Options for {@linkcode alignTable}. */
 export interface AlignTableOptions {
@@ -34,7 +33,9 @@ export function alignTable(
   const uneven = rows.findIndex((row) => row.length !== rows[0]!.length);
   if (uneven >= 0) {
     throw new RangeError(
-      `Cannot align row ${uneven + 1}: it has ${rows[uneven]!.length} cells, expected ${rows[0]!.length}`,
+      `Cannot align row ${uneven + 1}: it has ${rows[uneven]!.length} cells, expected ${
+        rows[0]!.length
+      }`,
     );
   }
   const texts = rows.map((row) => row.map((cell) => escaped(String(cell ?? ""))));
@@ -71,4 +72,14 @@ export function tabSeparated(header: string[], rows: Row[]): string[] {
 /** The backslashes of a Windows path are left alone unless there is more to escape. */
 function escaped(text: string): string {
   return /\p{Cc}/u.test(text) ? escapeCell(text) : text;
+}
+
+const ESCAPES: Record<string, string> = { "\t": "\\t", "\n": "\\n", "\r": "\\r", "\\": "\\\\" };
+
+/** Keeps text from breaking a row or driving a terminal, in a way that can be undone. */
+export function escapeCell(text: string): string {
+  return text.replace(
+    /[\p{Cc}\\]/gu,
+    (c) => ESCAPES[c] ?? `\\x${c.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
 }

@@ -163,7 +163,11 @@ async function open<T>(
   const existing = options.append && options.header !== false
     ? await headerToAppendUnder(path, options)
     : undefined;
-  const encoder = new RowEncoder(options, /\.csv(\.\w+)?$/i.test(path ?? "") ? "," : "\t", existing);
+  const encoder = new RowEncoder(
+    options,
+    /\.csv(\.\w+)?$/i.test(path ?? "") ? "," : "\t",
+    existing,
+  );
   return { encoder, sink: await openOutput(destination, options) };
 }
 
