@@ -16,6 +16,8 @@ type Validator = (source: Source, options: ValidateOptions) => Promise<Validatio
 
 const forSam = (): Promise<Validator> =>
   import("../../sam/validate.ts").then((module) => module.validateSam);
+const forVcf = (): Promise<Validator> =>
+  import("../../vcf/validate.ts").then((module) => module.validateVcf);
 
 /** The validator for each format. It is loaded on first need, and gets every flag as an option. */
 const VALIDATORS: { [_ in Format | "empty" | "unknown"]?: () => Promise<Validator> } = {
@@ -24,11 +26,16 @@ const VALIDATORS: { [_ in Format | "empty" | "unknown"]?: () => Promise<Validato
   sam: forSam,
   bam: forSam,
   cram: forSam,
+  vcf: forVcf,
+  bcf: forVcf,
 };
 
 /** Where an input's bytes do not tell its format, its name may. */
-const FASTA_NAME = /\.(fa|fas|fasta|fna|ffn|frn|faa)(\.\w+)?$/i;
-const SAM_NAME = /\.(sam|bam|cram)(\.\w+)?$/i;
+const NAMES: [Format, RegExp][] = [
+  ["fasta", /\.(fa|fas|fasta|fna|ffn|frn|faa)(\.\w+)?$/i],
+  ["sam", /\.(sam|bam|cram)(\.\w+)?$/i],
+  ["vcf", /\.(g?vcf|bcf)(\.\w+)?$/i],
+];
 
 const { lenient: _lenient, ...STRICT } = COMMON;
 
@@ -124,7 +131,7 @@ export const command: Command = defineCommand({
       }
       const [found, whole] = await peekFormat(source, reading);
       // Whatever has no validator is a `wrong-format` finding, which spares the other files' reports.
-      const byName = FASTA_NAME.test(files[0]!) ? "fasta" : SAM_NAME.test(files[0]!) && "sam";
+      const byName = NAMES.find(([, name]) => name.test(files[0]!))?.[0];
       const named = forFasta ? "fasta" : (!forFastq && byName) || "fastq";
       const format = VALIDATORS[found] ? found : options.format ?? named;
       const unfit = format === "fasta" ? forFastq : format === "fastq" ? forFasta : forReads;

@@ -1,0 +1,1 @@
+export { validateVcf, type ValidateVcfOptions } from "./validate.ts";
