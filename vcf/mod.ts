@@ -36,3 +36,4 @@ export {
   type WriteVcfOptions,
 } from "./write.ts";
 export * from "./exports_vcftools.ts";
+export * from "./exports_vcfval.ts";
