@@ -54,6 +54,7 @@ export class Job<Options extends Common = Common> {
     const stopper = new AbortController();
     this.options = {
       ...options,
+      ...referenceUrl(options),
       signal: stopper.signal,
       onWarning: (warning) => this.#warn(warning),
     };
@@ -133,4 +134,11 @@ export class Job<Options extends Common = Common> {
       }
     }
   }
+}
+
+/** The library opens `--reference` itself, and takes a string for a path. */
+function referenceUrl(options: object): { reference: URL } | undefined {
+  const name = "reference" in options ? options.reference : undefined;
+  const reference = typeof name === "string" && places.toSource(name);
+  return reference instanceof URL ? { reference } : undefined;
 }

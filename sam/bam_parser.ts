@@ -1,7 +1,9 @@
+import { startsWith } from "../internal/ascii.ts";
 import { ParseError, quote } from "../internal/errors.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import type { BamBuilder } from "./bam_builder.ts";
+import { BAM_MAGIC } from "./bam_header.ts";
 import * as bam from "./bam_layout.ts";
 import { BamBatch } from "./batch.ts";
 import { SAM_FLAGS } from "./flags.ts";
@@ -35,6 +37,10 @@ export class BamParser {
     }
     const { bytes, start, pending } = window;
     const size = pending < 4 ? Infinity : 4 + (bam.int32(bytes, start) >>> 0);
+    if (pending >= 4 && (size <= pending || window.ended) && startsWith(bytes, BAM_MAGIC, start)) {
+      const reason = "another BAM starts there. Join files with `seqs sam merge`, not `cat`";
+      throw this.#error("invalid-record", reason);
+    }
     if (pending >= 4 && size > this.#maxRecordBytes) {
       const reason = `it claims ${size} bytes, and the \`maxRecordBytes\` option is the limit`;
       throw this.#error("limit", reason);

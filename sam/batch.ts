@@ -17,7 +17,10 @@ export interface SamBatch extends Iterable<SamRecord> {
   readonly offsets: Int32Array;
   /** Returns a record's flag. */
   flag(index: number): number;
-  /** Returns the 0-based index of a record's contig in the dictionary, or -1. */
+  /**
+   * Returns the 0-based index of a record's contig in the dictionary, or -1.
+   * With no `@SQ` lines, contigs count as they were met.
+   */
   contigIndex(index: number): number;
   /** Returns a record's 0-based start, or -1. */
   start(index: number): number;
@@ -181,7 +184,8 @@ export function rebind(bytes: Uint8Array, at: number, from: SamHeader, to: SamHe
     const index = contigIndex(to, name);
     const [before, length] = [from.dictionary.get(old)?.length, to.dictionary.get(index)?.length];
     if (index < 0 || (before ?? length) !== (length ?? before)) {
-      const reason = index < 0 ? "is not in it" : `has ${length} bases there, not ${before}`;
+      const absent = before === undefined ? "has no @SQ line in either" : "is not in it";
+      const reason = index < 0 ? absent : `has ${length} bases there, not ${before}`;
       throw new TypeError(
         `Cannot put the record ${quote(bam.idOf(bytes, at))} under another header: ` +
           `its contig ${quote(name)} ${reason}`,

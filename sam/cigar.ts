@@ -13,6 +13,12 @@ import {
  */
 export type CigarOperation = "M" | "I" | "D" | "N" | "S" | "H" | "P" | "=" | "X";
 
+/** The code of each operation by its letter's, and -1 for any other character of ASCII. */
+const CODES = /* @__PURE__ */ Int8Array.from(
+  { length: 128 },
+  (_, byte) => OPERATIONS.indexOf(String.fromCharCode(byte)),
+);
+
 /** One stretch of an alignment. */
 export interface CigarElement {
   /** What it is. */
@@ -146,16 +152,16 @@ export function totalLength(elements: readonly CigarElement[], kinds: number): n
 }
 
 function lengthOn(kinds: number, { operation, length }: CigarElement): number {
-  return kinds >> OPERATIONS.indexOf(operation) & 1 ? length : 0;
+  return kinds >> CODES[operation.charCodeAt(0)]! & 1 ? length : 0;
 }
 
-function codeOf(operation: string): number {
-  if (operation?.length !== 1 || !OPERATIONS.includes(operation)) {
+export function codeOf(operation: string): number {
+  if (operation?.length !== 1 || !(CODES[operation.charCodeAt(0)]! >= 0)) {
     throw new TypeError(
       `Cannot use the CIGAR operation ${quote(String(operation))}: expected one of ${OPERATIONS}`,
     );
   }
-  return OPERATIONS.indexOf(operation);
+  return CODES[operation.charCodeAt(0)]!;
 }
 
 /** Takes what the constructor does, and spares the cost of freezing it. */

@@ -6,7 +6,7 @@ import { contigIndex } from "./undeclared.ts";
 import type { BamBuilder } from "./bam_builder.ts";
 import * as bam from "./bam_layout.ts";
 import { endChecked } from "./bam_parser.ts";
-import { checkedElements, type CigarElement, totalLength } from "./cigar.ts";
+import { checkedElements, type CigarElement, codeOf, totalLength } from "./cigar.ts";
 import { SAM_FLAGS, type SamFlags } from "./flags.ts";
 import type { SamHeader } from "./header.ts";
 import { addTag, type SamTag, tagName } from "./tags.ts";
@@ -125,7 +125,7 @@ export function addRecord(
   builder.begin(name);
   if (!cigar) builder.raw(base!, bam.cigarAt(base!, 0), bam.cigarAt(base!, 0) + 4 * operations);
   for (const { operation, length } of cigar ?? []) {
-    builder.operation(bam.OPERATIONS.indexOf(operation), length);
+    builder.operation(codeOf(operation), length);
   }
   if (keepsBases) builder.storedBases(base);
   else builder.bases(encodeText(sequence));

@@ -120,6 +120,10 @@ export class SamParser {
       } catch (error) {
         throw error instanceof ParseError ? this.#error(error.code, error.reason) : error;
       }
+      if (end === window.end) {
+        const reason = "The last line has no line end, so it may be cut short";
+        this.#options.onWarning?.(this.#error("missing-newline", reason));
+      }
       window.skipLine(end);
     }
   }

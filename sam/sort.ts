@@ -110,7 +110,9 @@ export async function checkSamOrder(
   const header = await reader.header();
   const check = new OrderCheck(options.order ?? claimedOrder(header), options.tag);
   check.source = options.name;
-  await reader.drain(({ bytes, offsets, length }) => {
+  await reader.drain((batch) => {
+    if (check.order === "coordinate") checkDeclared(batch, "check coordinate order");
+    const { bytes, offsets, length } = batch;
     for (let i = 0; i < length; i++) check.step(bytes, offsets[i]!, header);
   }, options.signal);
   return { order: check.order, records: check.count };

@@ -3,7 +3,7 @@ import { isProperPair } from "../../sam/pair_geometry.ts";
 import { readSam } from "../../sam/read.ts";
 import { writeSam } from "../../sam/write.ts";
 import { Job } from "../_job.ts";
-import { SAM_FILE, SAM_WRITING } from "../_sam_options.ts";
+import { SAM_FILE, SAM_WRITING, watchAlignmentName } from "../_sam_options.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -40,6 +40,7 @@ export const command: Command = defineCommand({
       fixing.isProperPair = (read, mate) => read.isProperPair && mate.isProperPair;
     }
     const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
+    watchAlignmentName(job);
     await job.run(async () => {
       const { onWarning } = job.options;
       const reader = fixMates(readSam(...job.open(job.inputs[0]!)), { ...fixing, onWarning });

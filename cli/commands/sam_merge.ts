@@ -4,6 +4,7 @@ import { readSam } from "../../sam/read.ts";
 import { writeSam } from "../../sam/write.ts";
 import { Job } from "../_job.ts";
 import { FILES } from "../_options.ts";
+import { watchAlignmentName } from "../_sam_options.ts";
 import { ordering, SAM_ORDERING } from "../_sam_order.ts";
 import { asUsage } from "../_wording.ts";
 import { type Command, defineCommand } from "../command.ts";
@@ -26,6 +27,7 @@ export const command: Command = defineCommand({
   examples: [{ command: "seqs sam merge examples/aligned.bam examples/aligned.bam -o twice.bam" }],
   async run({ options, args }) {
     const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
+    watchAlignmentName(job);
     const settings = { ...job.options, ...ordering(options) };
     await job.run(async () => {
       const inputs = job.inputs.map((name) => job.open(name));

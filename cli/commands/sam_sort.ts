@@ -4,7 +4,7 @@ import { readSam } from "../../sam/read.ts";
 import { checkSamOrder, sortSam } from "../../sam/sort.ts";
 import { writeSam } from "../../sam/write.ts";
 import { Job } from "../_job.ts";
-import { SAM_FILE } from "../_sam_options.ts";
+import { SAM_FILE, watchAlignmentName } from "../_sam_options.ts";
 import { ordering, SAM_ORDERING } from "../_sam_order.ts";
 import { SPILLING, spillOptions } from "../_spilling.ts";
 import { asUsage, plural } from "../_wording.ts";
@@ -29,6 +29,7 @@ export const command: Command = defineCommand({
   ],
   async run({ options, args }) {
     const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
+    watchAlignmentName(job);
     const settings = { ...job.options, ...ordering(options), ...await spillOptions(options) };
     await job.run(async () => {
       const [source, reading] = job.open(job.inputs[0]!);

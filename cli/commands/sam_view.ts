@@ -8,7 +8,13 @@ import { undeclared } from "../../sam/undeclared.ts";
 import { writeSam } from "../../sam/write.ts";
 import { refuseFlags, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
-import { SAM_FILE, SAM_FILTERS, SAM_WRITING, samFilters } from "../_sam_options.ts";
+import {
+  SAM_FILE,
+  SAM_FILTERS,
+  SAM_WRITING,
+  samFilters,
+  watchAlignmentName,
+} from "../_sam_options.ts";
 import { readRegions, SAM_REGIONS } from "../_sam_regions.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
@@ -23,6 +29,7 @@ export const command: Command = defineCommand({
     withHeader: { type: "boolean", short: "h", description: "Put the header before SAM records" },
     headerOnly: { type: "boolean", short: "H", description: "Write only the header" },
     count: { type: "boolean", short: "c", description: "Write only the number of records" },
+    bam: { type: "boolean", short: "b", description: "The same as --to bam" },
     ...SAM_FILTERS,
     ...SAM_REGIONS,
     ...SAM_WRITING,
@@ -38,13 +45,15 @@ export const command: Command = defineCommand({
   ],
   async run({ options, args }) {
     if (options.count && options.headerOnly) throw new UsageError("Give -c or -H, not both");
+    if (options.bam && options.to) throw new UsageError("Give -b or --to, not both");
     const filters = samFilters(options);
     const [inputs, regions] = [args.slice(0, 1), args.slice(1)];
     if (regions.length === 0) {
       refuseFlags(options, ["index", "mergeRegions", "verify"], "no region");
     }
     const job = new Job(options, { inputs, sideInputs: [options.reference, options.index] });
-    const format = formatOf(job.output, { format: options.to });
+    watchAlignmentName(job);
+    const format = formatOf(job.output, { format: options.bam ? "bam" : options.to });
     await job.run(async () => {
       const records = regions.length > 0
         ? await readRegions(job, regions)

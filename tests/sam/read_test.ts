@@ -5,6 +5,7 @@ import { seededRandom } from "../../internal/random.ts";
 import { encodeBamHeader } from "../../sam/bam_header.ts";
 import { decodeBamRecords } from "../../sam/decode.ts";
 import {
+  checkSamOrder,
   filterSam,
   parseSam,
   readSam,
@@ -157,6 +158,7 @@ Deno.test("SAM with no @SQ lines keeps its contigs' names, or takes the header o
       () => written(open(), { format: "bam" }),
       () => written(open(), { format: "cram" }),
       () => Array.fromAsync(sortSam(open())),
+      () => checkSamOrder(open()),
       () => Array.fromAsync(samDepth(open())),
     ]
   ) await assert.rejects(refused, { code: "unknown-contig", recordId: "a" });
@@ -177,6 +179,15 @@ Deno.test("What BAM cannot keep of SAM text gets one warning of each kind", () =
     parseSam(line(`r 4 * 0 0 * * 0 0 ${rest}`).repeat(2), { onWarning });
     assert.deepEqual(codes, expected, rest);
   }
+});
+
+Deno.test("SAM that may be cut inside its last tag gets a warning", async () => {
+  const codes = [];
+  const onWarning = ({ code }) => codes.push(code);
+  await recordsIn(encode(SPEC), { onWarning });
+  assert.deepEqual(codes, []);
+  await recordsIn(encode(SPEC + line("r 4 * 0 0 * * 0 0 A I NM:i:12").slice(0, -2)), { onWarning });
+  assert.deepEqual(codes, ["missing-newline"]);
 });
 
 Deno.test("A mapped read with no CIGAR is taken as unmapped, with a warning", () => {
@@ -219,6 +230,7 @@ Deno.test("Lengths past the file or a limit are refused", async () => {
       [patched(FIRST, 0), {}, "invalid-record", /too short/],
       [patched(FIRST + 4, 1), {}, "unknown-contig", /not in the header/],
       [patched(FIRST + 20, 2e9), {}, "invalid-record", /larger than the record/],
+      [Uint8Array.from([...BAM, ...BAM]), {}, "invalid-record", /another BAM starts/],
       [RAW.subarray(0, -1), {}, "truncated", /ends inside/],
       [BAM.subarray(0, -28), {}, "missing-end-marker", /lenient/],
       ...[BAM, encode(SPEC)].flatMap((bytes) =>
