@@ -4,7 +4,7 @@ import type { ReadOptions } from "../io/input.ts";
 import { readLines } from "../io/lines.ts";
 import { sniffFormat } from "../io/sniff_format.ts";
 import { nameOf, type Source } from "../io/source.ts";
-import { splitRow } from "../table/cells.ts";
+import { quotedAt } from "../table/cells.ts";
 
 /** The heading that a spreadsheet puts over a column of IDs. */
 const HEADING =
@@ -41,12 +41,8 @@ export async function readIds(source: Source, options: ReadOptions = {}): Promis
     const firstWord = new RegExp(`^[^\\s${mark}]+ *${mark}(?![^\\s=]*=)`);
     return lines.filter((line) => firstWord.test(line)).length * 2 >= lines.length;
   });
-  const cells = lines.map((line) => {
-    const first = (delimiter: string): string => splitRow(line, { delimiter }).cells[0]!.trim();
-    // Whichever of a tab and the delimiter comes first ends the cell.
-    const [byTab, byMark] = [first("\t"), first(delimiter ?? "\t")];
-    return byMark.length < byTab.length ? byMark : byTab;
-  });
+  const gap = new RegExp(`[\\t${delimiter ?? ""}]`);
+  const cells = lines.map((line) => (quotedAt(line, 0)?.cell ?? line.split(gap, 1)[0]!).trim());
   return cells
     .filter((cell, i) => !(i < 3 && cells.length > 1 && HEADING.test(cell)))
     .map((cell) => cell.replace(/^[@>]/, "").split(/\s/, 1)[0]!)

@@ -10,6 +10,11 @@ export interface Style extends Spelling {
 
 export function formatCell(value: unknown, shape: Shape, style: Style, isInner = false): string {
   if (value === null || value === undefined) return style.missing;
+  if (value === style.missing && value !== "" && (shape.nullable || shape.optional)) {
+    throw new TypeError(
+      `${quote(style.missing)} would be read as no value. Choose another \`missing\``,
+    );
+  }
   if (typeof value === "number") return `${value}`.replace(".", style.decimal ?? ".");
   if (value instanceof Date) return value.toISOString();
   if (isCollection(value)) return formatCollection(value, shape, style, isInner);

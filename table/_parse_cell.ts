@@ -14,6 +14,7 @@ export function parseCell(text: string, shape: Shape, spelling: Spelling): unkno
   if ((shape.nullable || shape.optional) && isMissing(text, shape, spelling)) {
     return shape.nullable ? null : undefined;
   }
+  if (shape.forgives) return attempt(text, { ...shape, forgives: false }, spelling)[0] ?? text;
   switch (shape.kind) {
     case "text":
     case "unknown":

@@ -1,6 +1,7 @@
 /** Lines in, rows out: what `readTable`, `parseTable` and the stream share. */
 
 import { ParseError } from "../internal/errors.ts";
+import { encodeText } from "../internal/text.ts";
 import { lineLimit, linesIn } from "../io/lines.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import { Layout } from "./_layout.ts";
@@ -23,19 +24,22 @@ export class TableParser<T> {
   #line = 0;
   /** A row that goes on in the next line, inside quotes. */
   #open: { text: string; line: number } | undefined;
-  #warnedOfEncoding = false;
+  #codePage: TextDecoder | undefined;
 
   constructor(options: TableParseOptions<T>, name = options.name) {
     this.#layout = new Layout(options);
     this.#options = { ...options, name };
     this.#limit = lineLimit(options);
     this.#preamble = new Preamble(this.#layout, this.#options);
+    const { encoding = "utf-8" } = options;
+    const decoder = encoding === "bytes" ? undefined : new TextDecoder(encoding);
+    if (!decoder?.encoding.startsWith("utf-")) this.#codePage = decoder;
   }
 
   /** Reads as far as the header, if the window holds it. */
   findHeader(window: TextWindow): void {
     if (this.header) return;
-    for (const line of linesIn(window, this.#limit)) {
+    for (const line of this.#lines(window)) {
       const found = this.#preamble.add(line);
       if (found) return this.#start(found);
     }
@@ -50,7 +54,7 @@ export class TableParser<T> {
   *rows(window: TextWindow): Generator<T | Promise<T>, void> {
     this.findHeader(window);
     if (!this.#decoder) return;
-    for (const lines of [this.#ahead.splice(0), linesIn(window, this.#limit)]) {
+    for (const lines of [this.#ahead.splice(0), this.#lines(window)]) {
       for (const text of lines) {
         const line = this.#open?.line ?? this.#line + 1;
         this.#line++;
@@ -61,9 +65,26 @@ export class TableParser<T> {
     if (window.ended && this.#open) throw this.#badQuote("is never closed", this.#open.line);
   }
 
+  *#lines(window: TextWindow): Generator<string, void> {
+    // A file that marks its encoding is believed.
+    if (window.line === 1 && window.offsetOf(window.start) !== 0) this.#codePage = undefined;
+    for (const line of linesIn(window, this.#limit)) {
+      yield this.#codePage?.decode(encodeText(line)) ?? line;
+    }
+  }
+
+  #checkEncoding(text: string, line: number): void {
+    if (this.#options.encoding === "bytes" || text.isWellFormed()) return;
+    const reason =
+      "Cannot read text that is not UTF-8: save it as UTF-8, or give the `encoding`, " +
+      'such as "windows-1252"';
+    throw this.#error("encoding", reason, line);
+  }
+
   #start(found: Found): void {
     const { names, delimiter, preamble, next } = found;
     const { quotes, trim, columns } = this.#options;
+    this.#checkEncoding(names.join(), next);
     this.header = { columns: names, delimiter, preamble };
     this.#dialect = { delimiter, quotes, trim };
     this.#decoder = new RowDecoder(found, this.#layout, this.#options);
@@ -100,11 +121,7 @@ export class TableParser<T> {
       const reason = `Cannot read the row: it has ${count}, expected ${width}${hint}`;
       throw this.#error("cell-count", reason, line);
     }
-    if (!this.#warnedOfEncoding && !text.isWellFormed()) {
-      this.#warnedOfEncoding = true;
-      const reason = "The text is not UTF-8, so its bytes are kept as they are. Save it as UTF-8";
-      this.#warn("sheet-encoding", reason, line);
-    }
+    this.#checkEncoding(text, line);
     return cells;
   }
 

@@ -17,6 +17,8 @@ export interface Shape {
   fields?: Map<string, Shape>;
   optional?: boolean;
   nullable?: boolean;
+  /** Whether the schema has a value of its own for input that does not fit. */
+  forgives?: boolean;
   /** Whether what comes out of the schema may not be fit to go in again. */
   transforms?: boolean;
 }
@@ -125,6 +127,7 @@ function fromZod(node: Node, depth: number): Shape {
   if (!def!.innerType) return UNKNOWN;
   const inner = from(def!.innerType);
   if (type === "nullable") return { ...inner, nullable: true };
+  if (type === "catch") return { ...inner, optional: true, forgives: true };
   if (type === "nonoptional") return { ...inner, optional: false };
   return type === "readonly" ? inner : { ...inner, optional: true };
 }
@@ -134,6 +137,10 @@ function fromValibot(node: Node, depth: number): Shape {
   const from = (inner?: Node): Shape => fromValibot(inner!, depth + 1);
   const type = String(node.type);
   const { pipe, entries, item, items, rest, key, value, options, wrapped } = node;
+  if ("fallback" in node) {
+    const { fallback: _, ...strict } = node;
+    return { ...from(strict), optional: true, forgives: true };
+  }
   if (pipe) {
     const shape = from(pipe[0]);
     return list(pipe).some(({ kind }) => String(kind) === "transformation")

@@ -34,14 +34,11 @@ export function splitRow(text: string, dialect: Dialect, at = 0): SplitRow {
     while (text[start] === " " || (delimiter === " " && isGap(text[start]))) start++;
     let cell: string | undefined;
     if (quotes && text[start] === '"') {
-      let close = text.indexOf('"', start + 1);
-      while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
-      let after = close + 1;
+      const quoted = quotedAt(text, start);
+      let after = quoted?.end ?? start;
       while (text[after] === " " && !endsCell(after)) after++;
-      if (close >= 0 && endsCell(after)) {
-        cell = text.slice(start + 1, close).replaceAll('""', '"');
-        at = after;
-      } else row.fault ??= close < 0 ? "open" : "stray";
+      if (quoted && endsCell(after)) [cell, at] = [quoted.cell, after];
+      else row.fault ??= quoted ? "stray" : "open";
     }
     if (cell === undefined) {
       const from = delimiter === " " ? start : at;
@@ -52,6 +49,15 @@ export function splitRow(text: string, dialect: Dialect, at = 0): SplitRow {
     row.end = at;
     if (!isGap(text[at])) return row;
   }
+}
+
+/** Returns the quoted cell at `start`, if one is there and is closed. */
+export function quotedAt(text: string, start: number): { cell: string; end: number } | undefined {
+  if (text[start] !== '"') return;
+  let close = text.indexOf('"', start + 1);
+  while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+  if (close < 0) return;
+  return { cell: text.slice(start + 1, close).replaceAll('""', '"'), end: close + 1 };
 }
 
 /** Whether a line holds nothing, as the empty rows of a spreadsheet do. */

@@ -17,11 +17,16 @@ export interface TableParseOptions<T> extends TableOptions<T> {
   parsers?: Readonly<Record<string, (text: string) => unknown>>;
   /** Drops white space around cells that have no quotes. Default: true. */
   trim?: boolean;
+  /**
+   * The code page of a file that is not UTF-8 and has no byte-order mark, such as `"windows-1252"`.
+   * `"bytes"` keeps what is not UTF-8 so that it is written back unchanged, as in read names.
+   */
+  encoding?: string;
   /** The longest row. Default: 64 MiB. */
   maxLineBytes?: number;
   /** What errors call the input. */
   name?: string;
-  /** Told of a title, a repeated header, a column that may be misspelt and text that is not UTF-8. */
+  /** Told of a title, a repeated header, and an optional column that may be misspelt. */
   onWarning?: (warning: ParseError) => void;
 }
 

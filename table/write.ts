@@ -182,7 +182,14 @@ async function headerToAppendUnder<T>(
       "Cannot append to a stream or a pipe: its header cannot be checked. Set `header: false`",
     );
   }
-  const reader = readTable(path, { delimiter, comment, quotes, signal, threads: 1 });
+  const reader = readTable(path, {
+    delimiter,
+    comment,
+    quotes,
+    signal,
+    encoding: "bytes",
+    threads: 1,
+  });
   const header = await reader.header().finally(() => reader.close());
   return header.columns.length > 0 ? header : undefined;
 }

@@ -39,3 +39,7 @@ Deno.test("readIds says what a file that is no list looks like", async () => {
     await assert.rejects(readIds(encode(text)), { name: "ParseError", message });
   }
 });
+
+Deno.test("readIds takes a quoted ID whatever follows it", async () => {
+  assert.deepEqual(await readIds(new Blob(['"r1" odd\n"r2 a",b\nr3\n'])), ["r1", "r2", "r3"]);
+});

@@ -108,3 +108,15 @@ Deno.test("readTable refuses compressed data that is cut short", async () => {
   assert.equal((await Array.fromAsync(readTable(bytes, { schema }))).length, 9000);
   await assert.rejects(Array.fromAsync(readTable(bytes.subarray(0, 5000))), { code: "truncated" });
 });
+
+Deno.test("A code page is never guessed", () => {
+  const latin = Uint8Array.from(CLEAN, (c) => c.charCodeAt(0));
+  assert.throws(() => parseTable(latin, { schema }), { code: "encoding", line: 2 });
+  const options = { schema, encoding: "windows-1252" };
+  assert.deepEqual(parseTable(latin, options), ROWS);
+  assert.deepEqual(parseTable(`\ufeff${CLEAN}`, options), ROWS);
+  assert.equal(parseTable(latin, { encoding: "bytes" })[0].sampleName, "\udcb5 1");
+  // In Shift JIS the second byte of this character is a bar.
+  const japanese = Uint8Array.of(...encode("a|b\n"), 0x83, 0x7c, ...encode("|1"));
+  assert.deepEqual(parseTable(japanese, { encoding: "shift_jis" }), [{ a: "ポ", b: "1" }]);
+});

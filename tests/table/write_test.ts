@@ -49,6 +49,11 @@ Deno.test("stringifyTable refuses what would be lost or read back wrong", () => 
       [[{ a: new (class {})() }], {}, /formatter/],
       [[{ a: "x\ty" }], { quotes: false }, /needs quotes/],
       [[{ a: { N: 1 } }], { counters: { a: ["A"] } }, /no column for N/],
+      [
+        [{ a: "NA" }],
+        { schema: z.object({ a: z.string().nullable() }), missing: "NA" },
+        /no value/,
+      ],
       [[[1, 2]], {}, /an array/],
     ]
   ) assert.throws(() => stringifyTable(rows, options), { name: "TypeError", message });
