@@ -37,3 +37,4 @@ export {
 } from "./write.ts";
 export * from "./exports_vcftools.ts";
 export * from "./exports_vcfval.ts";
+export * from "./exports_bcf.ts";
