@@ -4,29 +4,17 @@ import { quote } from "../../internal/errors.ts";
 import { MOST_NAMES, type Notes } from "../../io/notes.ts";
 import { BASES, type Site } from "./alleles.ts";
 import { detached } from "./names.ts";
-
-/** Remembers at least the last `MOST_NAMES` names, and at most twice as many. */
-class Recent {
-  #new = new Set<string>();
-  #old = new Set<string>();
-
-  /** Adds a name, and returns whether it was there. */
-  repeats(name: string): boolean {
-    const isKnown = this.#new.has(name) || this.#old.has(name);
-    if (this.#new.size >= MOST_NAMES) [this.#old, this.#new] = [this.#new, new Set()];
-    if (name.length <= 256) this.#new.add(detached(name));
-    return isKnown;
-  }
-}
+import { RecentNames } from "./recent_names.ts";
 
 export class OrderCheck {
   #notes: Notes;
   #contig = "";
   #position = 0;
-  #contigs = new Recent();
-  #ids = new Recent();
+  #contigs = new RecentNames();
+  #ids = new RecentNames();
   /** The changes that a later record could still repeat, with their positions. */
   #changes = new Map<string, number>();
+  #furthest = 0;
   #sweepAt = 64;
 
   constructor(notes: Notes) {
@@ -54,7 +42,7 @@ export class OrderCheck {
       }
       this.#contig = detached(contig);
       this.#position = 0;
-      this.#changes.clear();
+      this.#furthest = -1;
     }
     if (Number.isNaN(position)) return;
     if (position < this.#position) {
@@ -65,6 +53,9 @@ export class OrderCheck {
   }
 
   #repeats({ position, ref, alts = [] }: Site): void {
+    // Most records are past all earlier ones, and a new map is cheaper than emptying an old one.
+    if (position > this.#furthest) this.#changes = new Map();
+    this.#furthest = Math.max(this.#furthest, position + ref.length);
     const changes = this.#changes;
     if (changes.size >= this.#sweepAt) {
       for (const [change, at] of changes) if (at < position) changes.delete(change);

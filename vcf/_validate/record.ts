@@ -20,6 +20,7 @@ export class RecordCheck {
   #values: ValueCheck;
   #samples: SampleCheck;
   #order: OrderCheck;
+  #contig: string | undefined;
 
   /** Without the columns of a header line, a record may have any number of samples. */
   constructor(meta: MetaCheck, header: string[] | undefined) {
@@ -47,14 +48,7 @@ export class RecordCheck {
     }
     notes.records++;
     const [contig, pos, id, ref, alt, quality, filter, infoText, format] = columns as Columns;
-    const isNamed = isContig(contig, meta.version);
-    if (isNamed) checkDeclared(contig, meta);
-    else {notes.once(
-        "error",
-        "invalid-contig-name",
-        `${quote(contig)} cannot name a contig`,
-        contig,
-      );}
+    const isNamed = contig === this.#contig || this.#newContig(contig);
     const site = checkAlleles(this.#position(contig, pos), ref, alt, meta);
     if (isNamed) this.#order.place(bareName(contig), site);
     this.#order.ids(this.#names("ID", id));
@@ -71,6 +65,17 @@ export class RecordCheck {
       this.#values.sample = this.#header?.[i] ?? String(i - 8);
       this.#samples.sample(columns[i]!, rules, site);
     }
+  }
+
+  /** Returns whether the name is well spelt. */
+  #newContig(contig: string): boolean {
+    const { notes, version } = this.#meta;
+    if (!isContig(contig, version)) {
+      notes.once("error", "invalid-contig-name", `${quote(contig)} cannot name a contig`, contig);
+      return false;
+    }
+    checkDeclared(this.#contig = contig, this.#meta);
+    return true;
   }
 
   #position(contig: string, text: string): number {

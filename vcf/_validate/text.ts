@@ -8,10 +8,10 @@ import { SNIFF_SIZE, sniffFormat } from "../../io/sniff_format.ts";
 import type { TextWindow } from "../../io/text_window.ts";
 import { LineCheck } from "./lines.ts";
 
-type Limits = ReturnType<typeof limitsOf>;
+export type Limits = ReturnType<typeof limitsOf>;
 
 /** A line is checked as a string, and those end near 2^29 characters. */
-const LONGEST_LINE = 2 ** 28;
+export const LONGEST_LINE = 2 ** 28;
 
 export class TextCheck {
   #window: TextWindow;
