@@ -98,7 +98,7 @@ export function runOnSorted(
     const { region, bed } = job.options;
     let regions: RegionLike[] | undefined = region.length > 0 ? region : undefined;
     if (bed !== undefined) {
-      const { readBedRegions } = await import("../region/bed_regions.ts");
+      const { readBedRegions } = await import("./_bed_regions.ts");
       regions = [...region, ...await readBedRegions(...job.openSide(bed))];
     }
     const inputs: Input[] = [];

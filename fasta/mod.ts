@@ -71,3 +71,4 @@ export {
   writeQual,
   type WriteQualOptions,
 } from "./write_qual.ts";
+export { fetchTranscripts, type FetchTranscriptsOptions } from "./transcripts.ts";

@@ -25,7 +25,7 @@ export interface ValidateOptions extends Omit<ReadOptions, "onWarning" | "lenien
 /** What every validator returns. It is plain data, fit for JSON. */
 export interface ValidationReport {
   /** The format that the input was checked as. */
-  format: Format;
+  format: Format | "bed" | "gtf";
   /** Whether there were no errors. */
   valid: boolean;
   /** Whether the input was read to its end, which damaged compression or a limit can prevent. */

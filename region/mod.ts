@@ -1,7 +1,7 @@
 /**
- * Places on a reference: regions, the dictionary of contigs that they refer to, and the indexes
- * that find them in a file. Objects are 0-based and half-open; strings are 1-based and inclusive,
- * as in samtools.
+ * Places on a reference: regions, the dictionary of contigs that they refer to, BED, GFF3 and GTF,
+ * and the indexes that find places in a file, tabix among them. Objects are 0-based and half-open;
+ * strings are 1-based and inclusive, as in samtools.
  *
  * ```ts
  * import { parseRegion } from "@seqs/bio/region";
@@ -38,3 +38,46 @@ export {
 } from "./tabix_build.ts";
 export { compressTabix, type CompressTabixOptions } from "./tabix_compress.ts";
 export type { TabixColumns, TabixOptions, TabixPreset } from "./tabix_settings.ts";
+export {
+  type BedParseOptions,
+  BedParseStream,
+  BedStringifyStream,
+  createBedWritable,
+  parseBed,
+  readBed,
+  type ReadBedOptions,
+  stringifyBed,
+  writeBed,
+} from "./bed.ts";
+export {
+  createGffWritable,
+  GffParseStream,
+  GffStringifyStream,
+  parseGff,
+  readGff,
+  stringifyGff,
+  writeGff,
+} from "./gff.ts";
+export {
+  createGtfWritable,
+  GtfParseStream,
+  GtfStringifyStream,
+  parseGtf,
+  readGtf,
+  stringifyGtf,
+  writeGtf,
+} from "./gtf.ts";
+export type {
+  AnnotationLayout,
+  AnnotationParseOptions,
+  AnnotationReader,
+  Annotations,
+  AnnotationStringifyOptions,
+  ReadAnnotationOptions,
+  WriteAnnotationOptions,
+} from "./annotation.ts";
+export { type BedColumnOptions, type BedRecord, parseBedLine } from "./bed_record.ts";
+export { openGffFasta } from "./gff_fasta.ts";
+export { type GffLike, type GffRecord, parseGffLine, parseGtfLine } from "./gff_record.ts";
+export { validateBed, type ValidateBedOptions } from "./validate_bed.ts";
+export { validateGff, validateGtf } from "./validate_gff.ts";

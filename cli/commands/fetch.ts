@@ -117,7 +117,7 @@ export const command: Command = defineCommand({
     const job = new Job({ ...options, maxBytes: undefined }, names);
     async function* regions(): AsyncGenerator<RegionLike> {
       if (bed !== undefined) {
-        yield* await (await import("../../region/bed_regions.ts")).readBedRegions(
+        yield* await (await import("../_bed_regions.ts")).readBedRegions(
           ...job.openSide(bed),
         );
       }

@@ -62,7 +62,7 @@ export const command: Command = defineCommand({
     const job = recordJob(options, args, { sideInputs: [bed] });
     const listed = bed === undefined
       ? []
-      : await (await import("../../region/bed_regions.ts")).readBedRegions(...job.openSide(bed));
+      : await (await import("../_bed_regions.ts")).readBedRegions(...job.openSide(bed));
     if (bed !== undefined && listed.length === 0) job.note("warning: the BED file has no regions");
     await rewrite(job, (records) =>
       mask(records, {
