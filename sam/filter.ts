@@ -1,4 +1,4 @@
-import { checkInteger } from "../internal/errors.ts";
+import { checkInteger, checkOptions } from "../internal/errors.ts";
 import { FLAG, MAPPING_QUALITY, uint16 } from "./bam_layout.ts";
 import { samOperation, type SamRecords } from "./operation.ts";
 import type { SamReader } from "./reader.ts";
@@ -17,6 +17,7 @@ export interface FilterSamOptions {
 export function samCondition(
   options: FilterSamOptions,
 ): (bytes: Uint8Array, at: number) => boolean {
+  checkOptions(options, { minMapq: "`minMappingQuality`" });
   const required = checkInteger("requireFlags", options.requireFlags ?? 0, 0, 0xffff);
   const excluded = checkInteger("excludeFlags", options.excludeFlags ?? 0, 0, 0xffff);
   const least = checkInteger("minMappingQuality", options.minMappingQuality ?? 0, 0, 255);
@@ -40,7 +41,10 @@ export function samCondition(
  * ```
  */
 export function filterSam(records: SamRecords, options: FilterSamOptions): SamReader {
-  const isWanted = samCondition(options);
+  const query = "the records of `IndexedBam.query`";
+  const isWanted = samCondition(
+    checkOptions(options, { region: query, regions: query, contig: query }),
+  );
   return samOperation(records, async function* (batches) {
     for await (const batch of batches) yield batch.keep(isWanted);
   });

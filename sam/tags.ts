@@ -121,7 +121,8 @@ export function addTag(builder: BamBuilder, name: string, tag: SamTag): void {
     if (most && !(Number.isInteger(number) && number >= least! && number <= most)) {
       throw new RangeError(reason(number, `a whole number from ${least} to ${most}`));
     }
-    if (letter === "f" && isFinite(number) && !isFinite(Math.fround(number))) {
+    const stored = letter === "f" ? Math.fround(number) : number;
+    if (isFinite(stored) !== isFinite(number) || (stored === 0 && number !== 0)) {
       throw new RangeError(reason(number, "a number that fits a 32-bit float"));
     }
     builder.number(letter.charCodeAt(0), number);

@@ -263,3 +263,8 @@ Deno.test("Seeded mutations of BAM and SAM end in sound records or a ParseError"
     assert.ok(refused > 100 && refused < 600, `${refused}`);
   }
 });
+
+Deno.test("filterSam refuses the options of other tools, which would filter nothing", () => {
+  assert.throws(() => filterSam(RECORDS, { minMapq: 30 }), /minMappingQuality/);
+  assert.throws(() => filterSam(RECORDS, { region: "ref" }), /IndexedBam.query/);
+});

@@ -132,3 +132,12 @@ Deno.test("A SamRecord outlives its reader, and holds on to little", async () =>
   assert.deepEqual(read.map(({ id }) => id), many.map(({ id }) => id));
   assert.ok(read.every(({ bytes }) => bytes.buffer.byteLength <= 4096));
 });
+
+Deno.test("SamRecord.with refuses a float that 32 bits would make 0 or infinite", () => {
+  for (
+    const XF of [1e-46, -1e-300, { type: "f", value: 1e39 }, { type: "Bf", value: [1, 1e-46] }]
+  ) {
+    assert.throws(() => records[0].with({ tags: { XF } }), /fits a 32-bit float/);
+  }
+  assert.equal(records[0].with({ tags: { XF: 2 ** -149 } }).tag("XF"), 2 ** -149);
+});

@@ -124,6 +124,8 @@ Deno.test("summarize gives the same figures of SAM, BAM and CRAM", async () => {
     await writeSam(dir.at("a.sam"), readSam("examples/aligned.bam"), { omitHeader });
     assert.deepEqual(await figures(dir.at("a.sam")), expected);
   }
+  const marked = new Response(`\ufeff${Deno.readTextFileSync(dir.at("a.sam"))}`);
+  assert.deepEqual(await figures(marked), expected);
   const reference = "examples/genome.fa";
   assert.deepEqual(await figures("examples/aligned.cram", { reference }), expected);
   await assert.rejects(summarize("examples/aligned.cram"), { code: "missing-reference" });
