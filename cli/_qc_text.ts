@@ -6,7 +6,7 @@ import { figuresFor, kindOf } from "../stats/report_figures.ts";
 import { groupFindings, type ReportFile, reportFiles, SIGNS } from "../stats/report_files.ts";
 import { metric, whole } from "../stats/report_numbers.ts";
 import { outline, QUALITY, type Topic, TOPICS } from "../stats/report_topics.ts";
-import { aligned } from "./_table.ts";
+import { aligned } from "../table/text.ts";
 
 const WIDTH = 80;
 const BLOCKS = "▁▂▃▄▅▆▇█";

@@ -1,5 +1,5 @@
 import type { Summary } from "../stats/summary.ts";
-import type { Row } from "./_table.ts";
+import type { Row } from "../table/text.ts";
 
 /** The columns of `seqkit stats -a -T`. */
 export const STATS_COLUMNS: string[] =

@@ -2,7 +2,7 @@
 
 import type { FastqValidationReport } from "../fastq/validate.ts";
 import type { Finding, ValidationReport } from "../io/validation.ts";
-import { aligned } from "./_table.ts";
+import { aligned } from "../table/text.ts";
 import { forShell, grouped, plural } from "./_wording.ts";
 
 type Composition = NonNullable<FastqValidationReport["composition"]>;

@@ -14,7 +14,7 @@ import { gzipIfCompressed, isFolderName, watchFormat } from "../_output_format.t
 import { checkPlaces, toDestination } from "../_places.ts";
 import { readInputs, recordJob } from "../_rewrite.ts";
 import { countTemplates, CUTTING, readStructures } from "../_structure_options.ts";
-import { aligned, type Row, tabSeparated } from "../_table.ts";
+import { aligned, type Row, tabSeparated } from "../../table/text.ts";
 import { UsageError } from "../_usage_error.ts";
 import { asUsage } from "../_wording.ts";
 import { type Command, defineCommand } from "../command.ts";

@@ -3,7 +3,7 @@ import { readFastx } from "../../fastx/read.ts";
 import { writeLines } from "../../io/lines.ts";
 import { FILES, PAIRED_INPUT, READING } from "../_options.ts";
 import { readInputs, recordJob } from "../_rewrite.ts";
-import { tabSeparated } from "../_table.ts";
+import { tabSeparated } from "../../table/text.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({

@@ -4,7 +4,7 @@ import { findLowCoverage } from "../../sam/depth_runs.ts";
 import * as coverage from "../_coverage.ts";
 import { Job } from "../_job.ts";
 import { SAM_READING } from "../_sam_options.ts";
-import { aligned, type Row, tabSeparated } from "../_table.ts";
+import { aligned, type Row, tabSeparated } from "../../table/text.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 export const command: Command = defineCommand({

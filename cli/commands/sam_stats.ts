@@ -4,7 +4,7 @@ import { readSam } from "../../sam/read.ts";
 import { type SamSummary, summarizeSam } from "../../sam/summary.ts";
 import { Job } from "../_job.ts";
 import { SAM_FILE, SAM_FILTERS, SAM_READING, samFilters } from "../_sam_options.ts";
-import { aligned, type Row, tabSeparated } from "../_table.ts";
+import { aligned, type Row, tabSeparated } from "../../table/text.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 export const command: Command = defineCommand({

@@ -12,7 +12,7 @@ import { formatOfName, gzipIfCompressed, isFolderName, watchFormat } from "../_o
 import { watchForMates } from "../_parted_mates.ts";
 import { checkPlaces, isStandardInput, regularFile, toDestination } from "../_places.ts";
 import { readInputs, recordJob, rewrite } from "../_rewrite.ts";
-import { aligned, type Row, tabSeparated } from "../_table.ts";
+import { aligned, type Row, tabSeparated } from "../../table/text.ts";
 import { asUsage, flagOf, forShell } from "../_wording.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 

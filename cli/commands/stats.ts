@@ -4,7 +4,7 @@ import type { Summary } from "../../stats/summary.ts";
 import { Job } from "../_job.ts";
 import { ENCODING, FILES, READING } from "../_options.ts";
 import { formatOfName } from "../_output_format.ts";
-import { aligned, tabSeparated } from "../_table.ts";
+import { aligned, tabSeparated } from "../../table/text.ts";
 import { STATS_COLUMNS, statsRow } from "../_stats_table.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 

@@ -1,1 +1,0 @@
-export { aligned, type Row, tabSeparated } from "../table/text.ts";
