@@ -1,3 +1,4 @@
+import { startsWith } from "../internal/ascii.ts";
 import { quote } from "../internal/errors.ts";
 import { Slabs } from "../internal/slabs.ts";
 import { Findings } from "../io/findings.ts";
@@ -19,8 +20,8 @@ export interface ValidateVcfOptions extends ValidateOptions {
 }
 
 /**
- * Checks VCF to its end against the specification of its own version, 4.1 to 4.5, and reports what
- * is wrong with it. What the specification only recommends gives warnings. Bad data is never
+ * Checks VCF or BCF to its end against the specification of its own version, 4.1 to 4.5, and reports
+ * what is wrong with it. What the specification only recommends gives warnings. Bad data is never
  * thrown: only failed I/O and wrong arguments are.
  *
  * @example Usage
@@ -53,10 +54,14 @@ export async function validateVcf(
   const notes = new Notes(findings, input.name, (id, text) => `At ${quote(id)}: ${text}`);
   const slabs = new Slabs();
   const window = new TextWindow(slabs.bytes(), input.name);
+  let format: "vcf" | "bcf" = "vcf";
   let failure: { error: unknown } | undefined;
   try {
     while (window.end < 5 && !window.ended) window.commit(await input.read(window.room()));
-    const check = new TextCheck(window, notes, limits);
+    const head = window.bytes.subarray(window.start, window.end);
+    if (startsWith(head, "BCF") && head[3]! < 9) format = "bcf";
+    const Check = format === "bcf" ? (await import("./_validate/binary.ts")).BcfCheck : TextCheck;
+    const check = new Check(window, notes, limits);
     // What came before a failure to read is checked first.
     for (check.take(); !window.ended && !failure; check.take()) {
       failure = await fill(window, input);
@@ -65,11 +70,12 @@ export async function validateVcf(
     if (failure) throw failure.error;
   } catch (error) {
     signal?.throwIfAborted();
-    findings.addFatal(failure ? failure.error : await input.rootCause(error));
+    const cause = failure ? failure.error : await input.rootCause(error);
+    findings.addFatal(cause, cause === error && !failure ? notes.recordNumber : undefined);
   } finally {
     await input.close();
   }
   slabs.release();
   const { lines, records, skipped } = notes;
-  return findings.report({ format: "vcf", lines, records, skipped });
+  return findings.report({ format, lines, records, skipped });
 }

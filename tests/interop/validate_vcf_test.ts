@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { validateVcf } from "../../vcf/validate.ts";
-import { ROOT } from "../_support.ts";
+import { ROOT, run } from "../_support.ts";
 
 const SUITE = `${ROOT}../shared/conformance/hts-specs/vcf`;
 const HTSLIB = "/usr/share/htslib-test/test";
@@ -126,4 +126,18 @@ Deno.test("validateVcf() finds in htslib's files only the faults that they have"
   for (const [name, errors] of Object.entries(expected)) {
     assert.deepEqual(await errorsOf(`${HTSLIB}/${name}.vcf`), errors, name);
   }
+});
+
+Deno.test("validateVcf() finds the same in bcftools' BCF as in the VCF", async () => {
+  const path = await Deno.makeTempFile({ suffix: ".bcf" });
+  for (const name of ["index", "formatcols", "formatmissing", "tabix/vcf_file"]) {
+    const text = await validateVcf(`${HTSLIB}/${name}.vcf`);
+    for (const kind of ["-Ob", "-Ou"]) {
+      const { code } = await run("bcftools", ["view", kind, "-o", path, `${HTSLIB}/${name}.vcf`]);
+      assert.equal(code, 0);
+      const { format, records, counts } = await validateVcf(path);
+      assert.deepEqual([format, records, counts], ["bcf", text.records, text.counts], name);
+    }
+  }
+  await Deno.remove(path);
 });

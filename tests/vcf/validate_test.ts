@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { gzipSync } from "node:zlib";
-import { validateVcf } from "../../vcf/validate.ts";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { readVcf, validateVcf, writeVcf } from "../../vcf/mod.ts";
 import { check, chunked, encode, fc, ROOT } from "../_support.ts";
 
 const COLUMNS = "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO";
@@ -274,4 +274,48 @@ Deno.test("validateVcf() has each of its codes in the manual", async () => {
   const manual = await Deno.readTextFile(`${ROOT}docs/validating-variants.md`);
   assert.ok(seen.size > 50);
   assert.deepEqual([...seen].filter((code) => !manual.includes(`\`${code}\``)), []);
+});
+
+/** Uncompressed BCF, and where its first record starts. */
+async function bcfOf(records) {
+  const text = vcf(3, ["##contig=<ID=1>", declare("INFO", "AC", "A", "Integer")], records);
+  const path = await Deno.makeTempFile({ suffix: ".bcf" });
+  await writeVcf(path, readVcf(encode(text)));
+  const bytes = new Uint8Array(gunzipSync(await Deno.readFile(path)));
+  await Deno.remove(path);
+  return [bytes, 9 + new DataView(bytes.buffer).getUint32(5, true)];
+}
+
+Deno.test("validateVcf() numbers the records of BCF, and goes on after a damaged one", async () => {
+  const [bytes, first] = await bcfOf([
+    "1 5 . A C . . .",
+    "1 7 . A C . . AC=1,2",
+    "1 6 . A C . . .",
+  ]);
+  const placesOf = ({ findings }) => findings.map((f) => [f.recordNumber, f.line, f.code]);
+  const later = [[2, undefined, "value-count"], [3, undefined, "unsorted"]];
+  assert.deepEqual(placesOf(await validateVcf(bytes)), later);
+  assert.deepEqual(placesOf(await validateVcf(bytes.subarray(0, -1))), [later[0], [
+    3,
+    undefined,
+    "truncated",
+  ]]);
+  // The number of alleles.
+  bytes[first + 26] = 9;
+  const report = await validateVcf(bytes);
+  assert.deepEqual(placesOf(report), [[1, undefined, "invalid-record"], ...later]);
+  assert.deepEqual([report.format, report.records, report.skipped], ["bcf", 2, 1]);
+});
+
+Deno.test("validateVcf() reports the same on damaged BCF however it is cut up", async () => {
+  const [sound] = await bcfOf(["1 5 a A C,G 3 PASS AC=1,2", "1 7 . A C . . AC=1"]);
+  const edits = fc.array(fc.tuple(fc.nat(sound.length - 6), fc.nat(255)), { maxLength: 3 });
+  await check(
+    fc.asyncProperty(edits, fc.integer({ min: 1, max: 40 }), async (changes, size) => {
+      const bytes = sound.slice();
+      for (const [at, byte] of changes) bytes[5 + at] = byte;
+      assert.deepEqual(await validateVcf(chunked(bytes, [size])), await validateVcf(bytes));
+    }),
+    300,
+  );
 });
