@@ -52,6 +52,8 @@ Deno.test("BCF holds genotypes as the specification's table does", async () => {
     const [calls, hex] of [
       ["0/1 1/1", "21 0204 0404"],
       ["0|1 ./.", "21 0305 0000"],
+      ["9|. .|9", "21 1501 0115"],
+      ["10/0 0/10", "21 1602 0216"],
       ["0 1", "11 03 05"],
       ["0/1/2 0/1|2", "31 020406 020407"],
       ["0 0/1", "21 0381 0204"],
@@ -161,6 +163,7 @@ Deno.test("writeVcf refuses what BCF cannot hold, and leaves no file", async () 
       ["chr1 2147483648 . A . . . . . . .", "invalid-value", /POS has/],
       ["chr1 5 . A . . . . GT 0/ 0", "invalid-value", /FORMAT "GT" has "0\/"/],
       ["chr1 5 . A . . . . GT |0/1 0", "invalid-value", /until VCF 4.4/],
+      ["chr1 5 . A . . . . DP:DP 1:2 1:2", "invalid-record", /"DP" comes twice/],
       ["chr1 5 . A . . . . GT 0 0:7", "invalid-record", /sample 2 more values/],
       ["chr1 5 . A . . . S=a\0b . . .", "invalid-value", /no NUL/],
       [`chr1 5 . A ${"C,".repeat(65534)}C . . . . . .`, "limit", /ALT has 65535 entries/],

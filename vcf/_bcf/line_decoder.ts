@@ -5,12 +5,11 @@ import { describeByte } from "../../internal/errors.ts";
 import { LineBatch } from "../batch.ts";
 import { ByteBuffer } from "./buffer.ts";
 import type { Dictionaries } from "./dictionaries.ts";
-import { writeGenotype } from "./genotypes.ts";
 import * as bcf from "./layout.ts";
 import type { Vector } from "./layout.ts";
 import type { Entry } from "./names.ts";
 import { NUMBER_ROOM, writeInteger } from "./numbers.ts";
-import { isDelimiter, roomFor, writeValue } from "./value_text.ts";
+import { type Field, isDelimiter, roomFor, writeSamples, writeValue } from "./value_text.ts";
 
 const { CHARACTER, END_OF_VECTOR, Fault, FLOAT, int32, integerAt, MISSING, NONE, SIZES } = bcf;
 const [COMMA, DOT, COLON, SEMICOLON, EQUALS] = [0x2c, 0x2e, 0x3a, 0x3b, 0x3d];
@@ -119,42 +118,25 @@ export class LineDecoder {
     }
   }
 
-  /** BCF holds a field for all samples, then the next field. VCF goes sample by sample. */
   #samples(samples: number, keys: number): void {
     const out = this.#out;
-    const { samples: expected, hasFirstPhase } = this.#dictionaries;
+    const { samples: expected } = this.#dictionaries;
     if (samples !== expected && keys > 0) {
       throw new Fault(`it has ${samples} samples, and the header ${expected}`);
     }
     if (expected === 0) return;
     if (keys === 0) { for (let i = 0; i <= expected; i++) this.#emptyColumn(); }
-    const vectors: Vector[] = [];
-    let genotypes: Vector | undefined;
-    let room = 0;
+    const fields: Field[] = [];
     for (let i = 0; i < keys; i++) {
       const key = this.#key(this.#integer());
-      const vector = this.#vector(samples);
+      const { type, count, at } = this.#vector(samples);
       out.byte(i === 0 ? TAB : COLON);
       out.append(key.bytes);
-      vectors.push(vector);
-      if (key.name === "GT" && vector.type <= bcf.INT32) genotypes = vector;
-      room += roomFor(vector);
+      const isGenotype = key.name === "GT" && type <= bcf.INT32;
+      fields.push({ type, count, at, size: count * SIZES[type]!, isGenotype });
     }
     if (this.#at !== this.#end) throw new Fault("its samples' fields do not fill their space");
-    const bytes = this.#bytes;
-    for (let sample = 0; sample < samples; sample++) {
-      const text = out.reserve(room);
-      let end = out.size;
-      for (let i = 0; i < keys; i++) {
-        const vector = vectors[i]!;
-        text[end++] = i === 0 ? TAB : COLON;
-        end = vector === genotypes
-          ? writeGenotype(text, end, bytes, vector, hasFirstPhase)
-          : writeValue(text, end, bytes, vector, COLON);
-        vector.at += vector.count * SIZES[vector.type]!;
-      }
-      out.size = end;
-    }
+    if (keys > 0) writeSamples(out, this.#bytes, fields, this.#dictionaries);
   }
 
   #value(vector: Vector, delimiter: number): void {

@@ -1,6 +1,5 @@
 /** Turns lines of VCF into BCF records. What BCF cannot hold is refused, never dropped. */
 
-import { TAB } from "../../internal/ascii.ts";
 import { quote } from "../../internal/errors.ts";
 import { decodeText } from "../../internal/text.ts";
 import { find } from "../line.ts";
@@ -11,7 +10,7 @@ import { readFloat, readInteger } from "./numbers.ts";
 import { type Cells, ValueWriter } from "./value_writer.ts";
 
 const { Fault } = bcf;
-const [COMMA, DOT, COLON, SEMICOLON, EQUALS] = [0x2c, 0x2e, 0x3a, 0x3b, 0x3d];
+const [TAB, COMMA, DOT, COLON, SEMICOLON, EQUALS] = [0x09, 0x2c, 0x2e, 0x3a, 0x3b, 0x3d];
 
 export class LineEncoder {
   /** The records. */
@@ -157,6 +156,7 @@ export class LineEncoder {
     this.#split(text, checkCount(keys.length, 0xff));
     for (const [i, key] of keys.entries()) {
       this.#key = key;
+      if (keys.indexOf(key) < i) throw new Fault("comes twice");
       this.out.integer(key.index);
       cells.to = (cells.from = 2 * i * samples) + 2 * samples;
       if (key.name === "GT") this.out.genotypes(cells, hasFirstPhase);
@@ -178,7 +178,7 @@ export class LineEncoder {
       let cell = 2 * sample;
       do {
         const from = ++at;
-        while (at < end && text[at] !== COLON && text[at] !== TAB) at++;
+        for (let byte; at < end && (byte = text[at]) !== COLON && byte !== TAB;) at++;
         if (cell < size) {
           bounds[cell] = from;
           bounds[cell + 1] = at;

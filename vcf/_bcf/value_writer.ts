@@ -6,7 +6,7 @@ import * as bcf from "./layout.ts";
 import { badValue, readFloat, readInteger } from "./numbers.ts";
 
 const { END_OF_FLOATS, END_OF_VECTOR, FLOAT, INT16, INT8, LEAST_INTEGER, MISSING } = bcf;
-const [COMMA, DOT, SLASH, BAR] = [0x2c, 0x2e, 0x2f, 0x7c];
+const [COMMA, DOT, SLASH, ZERO, BAR] = [0x2c, 0x2e, 0x2f, 0x30, 0x7c];
 
 /** Where one field's text is: a start and an end for each sample, or just one pair in INFO. */
 export interface Cells {
@@ -63,6 +63,8 @@ export class ValueWriter extends ByteBuffer {
 
   numbers(cells: Cells, isFloat: boolean): void {
     const { text, bounds, from, to } = cells;
+    const length = (to - from) / 2;
+    if (!isFloat && readCounts(cells, this.#scratch(length))) return this.#pack(1, length, false);
     const width = widthOf(cells, COMMA, COMMA);
     const values = this.#scratch(width * (to - from) / 2);
     let count = 0;
@@ -80,6 +82,7 @@ export class ValueWriter extends ByteBuffer {
 
   genotypes(cells: Cells, hasFirstPhase: boolean): void {
     const { text, bounds, from, to } = cells;
+    if (readDiploids(cells, this.#scratch(to - from))) return this.#pack(2, to - from, false);
     const width = widthOf(cells, SLASH, BAR);
     const values = this.#scratch(width * (to - from) / 2);
     let count = 0;
@@ -115,10 +118,46 @@ export class ValueWriter extends ByteBuffer {
     for (let i = 0; i < count; i++) {
       let value = values[i]!;
       if (value < LEAST_INTEGER) value = lowest + (value - MISSING);
-      for (let left = size; left > 0; left--, value >>= 8) bytes[at++] = value;
+      bytes[at++] = value;
+      for (let left = size; left > 1; left--) bytes[at++] = value >>= 8;
     }
     this.size = at;
   }
+}
+
+/** The commonest field has one count, or a dot, in each cell. Tells whether this one does. */
+function readCounts({ text, bounds, from, to }: Cells, values: Int32Array): boolean {
+  for (let i = from, count = 0; i < to; i += 2) {
+    const start = bounds[i]!;
+    const end = bounds[i + 1]!;
+    let value = 0;
+    if (end === start || (end === start + 1 && text[start] === DOT)) value = MISSING;
+    else if (end - start > 9) return false;
+    else {
+      for (let at = start; at < end; at++) {
+        const digit = text[at]! - ZERO;
+        if (digit >>> 0 > 9) return false;
+        value = 10 * value + digit;
+      }
+    }
+    values[count++] = value;
+  }
+  return true;
+}
+
+/** The commonest genotype has two alleles of one character. Tells whether all here do. */
+function readDiploids({ text, bounds, from, to }: Cells, values: Int32Array): boolean {
+  for (let i = from; i < to; i += 2) {
+    const at = bounds[i]!;
+    if (bounds[i + 1] !== at + 3 || (text[at + 1] !== SLASH && text[at + 1] !== BAR)) return false;
+    const phase = text[at + 1] === BAR ? 1 : 0;
+    for (let side = 0; side < 2; side++) {
+      const byte = text[at + 2 * side]!;
+      if (byte !== DOT && (byte - ZERO) >>> 0 > 9) return false;
+      values[i - from + side] = (byte === DOT ? 0 : byte - ZERO + 1) << 1 | phase;
+    }
+  }
+  return true;
 }
 
 /** The most elements in a cell. A genotype may start with a delimiter, which then parts nothing. */

@@ -70,7 +70,9 @@ export async function buildBcfIndex(
     sortAdvice: "Sort its records by contig, and then by position",
   }, options);
   const end = await walk.run(source, builder, options);
-  return builder.finish(end, { contigs: walk.dictionaries.contigs.entries.length });
+  const { contigs, header } = walk.dictionaries;
+  const longest = header.dictionary.contigs.reduce((most, { length }) => Math.max(most, length), 0);
+  return builder.finish(end, { contigs: contigs.entries.length, longest });
 }
 
 export function notBgzf(source: string | undefined): ParseError {
