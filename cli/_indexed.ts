@@ -8,6 +8,8 @@ import { isStandardInput, regularFile, toSource } from "./_places.ts";
 import { UsageError } from "./_usage_error.ts";
 import { flagOf } from "./_wording.ts";
 
+const FASTA_NAME = /\.(fa|fas|fasta|fna|ffn|frn|faa)(\.\w+)?$/i;
+
 /** Returns the path or URL that a name stands for. */
 export function toSeekable(name: string): string | URL {
   if (!isStandardInput(name)) return toSource(name) as string | URL;
@@ -24,11 +26,14 @@ export function refuseFlags<Options>(
   if (given) throw new UsageError(`Cannot use ${flagOf(given)} with ${format}`);
 }
 
-/** Picks the handler for a file's format. What cannot be told is left to FASTA's, to explain. */
+/**
+ * Picks the handler for a file's format. BGZF text of no known format is taken for lines, and
+ * whatever else cannot be told is left to FASTA's handler, to explain.
+ */
 export async function handlerFor<Handler>(
   job: Job,
   place: string | URL,
-  handlers: { fasta: Handler } & { [format in Format]?: Handler },
+  handlers: { fasta: Handler; lines: Handler } & { [format in Format]?: Handler },
 ): Promise<Handler> {
   let head: Parameters<typeof detectFormat>[0] = place;
   if (place instanceof URL) {
@@ -37,10 +42,22 @@ export async function handlerFor<Handler>(
     head = await Promise.resolve(file.read(0, 16 * 1024)).finally(() => file.close());
   } else if (!regularFile(place)) return handlers.fasta;
   const { signal } = job.options;
-  const { format } = await detectFormat(head, { signal }).catch(() => ({ format: "unknown" }));
-  const handler = handlers[format === "empty" || format === "unknown" ? "fasta" : format as Format];
+  const { format, compression } = await detectFormat(head, { signal })
+    .catch(() => ({ format: "unknown", compression: "none" }));
+  const isText = format === "vcf" || format === "gff" ||
+    (format === "sam" && compression === "bgzf");
+  if (isText) return handlers.lines;
+  if (format === "empty" || format === "unknown") {
+    const name = nameOf(place)!;
+    const { presetOfName } = await import("../region/tabix_settings.ts");
+    const isLines = presetOfName(name) || (compression === "bgzf" && !FASTA_NAME.test(name));
+    return isLines ? handlers.lines : handlers.fasta;
+  }
+  const handler = handlers[format as Format];
   if (handler) return handler;
-  const known = Object.keys(handlers).join(" or ").toUpperCase();
+  const known =
+    Object.keys(handlers).filter((name) => name !== "lines").join(" or ").toUpperCase() +
+    ", or lines in BGZF";
   const advice = format === "sam" ? ". `seqs sam sort FILE -o NEW.bam` makes BAM of it" : "";
   const reason = `Cannot use an index with ${format.toUpperCase()}: expected ${known}${advice}`;
   throw new Error(`${nameOf(place)}: ${reason}`);

@@ -12,12 +12,12 @@ export const SAM_REGIONS = {
   index: {
     type: "path",
     value: "FILE",
-    description: "The .bai, .csi or .crai, if it is not beside the file",
+    description: "The .bai, .csi, .crai or .tbi, if it is not beside the file",
   },
   mergeRegions: {
     type: "boolean",
     short: "M",
-    description: "Give each alignment once and in order, however many regions it overlaps",
+    description: "Give each record once and in order, however many regions it overlaps",
   },
   verify: { type: "boolean", description: "Read the whole file first, to check its index" },
 } as const;

@@ -12,7 +12,7 @@ import type {
   ReadAnnotationOptions,
   WriteAnnotationOptions,
 } from "./annotation.ts";
-import { GFF, type GffLike, type GffRecord } from "./gff_record.ts";
+import { GFF, GFF_OR_GTF, type GffLike, type GffRecord } from "./gff_record.ts";
 import type { LineBatch } from "./line_batch.ts";
 
 /**
@@ -150,4 +150,12 @@ export class GffStringifyStream extends TransformStream<GffLike | LineBatch<GffL
   constructor(options: AnnotationStringifyOptions = {}) {
     super(stringifying<GffLike>(GFF, options));
   }
+}
+
+/** Reads GFF3 or GTF, whichever it is. It is for commands, where one flag takes both. */
+export function readFeatures(
+  source: Source,
+  options: ReadAnnotationOptions,
+): AnnotationReader<GffRecord> {
+  return readAll(GFF_OR_GTF, source, options);
 }

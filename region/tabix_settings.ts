@@ -72,7 +72,11 @@ export function settingsFor(options: TabixOptions, head: Uint8Array, source?: st
     if (looksLike && seen !== preset || looksLike && !seen) {
       throw refuse(`the input looks like ${looksLike}`);
     }
-    if (!preset) throw refuse("their format is not known. Give `preset` or `columns`");
+    if (!preset) {
+      throw refuse(
+        "their format is not known. Name it in the `preset` option or the `columns` option",
+      );
+    }
     columns = PRESETS[checkChoice("preset", preset, Object.keys(PRESETS) as TabixPreset[])];
   }
   const { comment = preset === "sam" ? "@" : "#", skipLines = 0 } = options;

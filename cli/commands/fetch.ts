@@ -19,7 +19,22 @@ const OPTIONS = {
   bed: {
     type: "path",
     value: "FILE",
-    description: "Fetch the regions of this BED file first. Its names and strands are not used",
+    description:
+      "Fetch the regions of this BED file. From FASTA they come named, spliced and stranded",
+  },
+  gff: {
+    type: "path",
+    value: "FILE",
+    description: "Fetch the transcripts of this GFF3 or GTF file from FASTA",
+  },
+  feature: {
+    type: "string",
+    value: "TYPE",
+    description: "What transcripts are made of: exon (default), CDS, or with --gff any type",
+  },
+  allowUnknownContigs: {
+    type: "boolean",
+    description: "Give no lines, and no error, for a contig that a file of lines lacks",
   },
   reverseComplement: { type: "boolean", short: "i", description: "Fetch the minus strand" },
   markStrand: {
@@ -33,7 +48,7 @@ const OPTIONS = {
   },
   fai: { type: "path", value: "FILE", description: "The .fai, if it is not beside the file" },
   gzi: { type: "path", value: "FILE", description: "The .gzi, if it is not beside the file" },
-  withHeader: { type: "boolean", description: "Put the header before SAM records" },
+  withHeader: { type: "boolean", description: "Put the header before SAM records or lines" },
   ...SAM_REGIONS,
   reference: SAM_READING.reference,
   output: COMMON.output,
@@ -43,26 +58,68 @@ const OPTIONS = {
   ...LEVEL,
 } as const;
 
-type FetchJob = Job<OptionValues<typeof OPTIONS> & { maxBytes: undefined }>;
+export type FetchJob = Job<OptionValues<typeof OPTIONS> & { maxBytes: undefined }>;
 
-/** How regions are fetched from each format. */
+const FOR_FASTA = [
+  "reverseComplement",
+  "markStrand",
+  "lineWidth",
+  "fai",
+  "gzi",
+  "gff",
+  "feature",
+] as const;
+
+/** How regions are fetched from each format. Only FASTA's reads `--bed` and `--gff` itself. */
 const FETCHERS = {
+  async lines(
+    job: FetchJob,
+    place: string | URL,
+    regions: AsyncIterable<RegionLike>,
+  ): Promise<void> {
+    refuseFlags(job.options, [...FOR_FASTA, "reference"], "lines");
+    await (await import("../_fetch_lines.ts")).fetchLines(
+      job,
+      place,
+      await Array.fromAsync(regions),
+    );
+  },
   async fasta(
     job: FetchJob,
     place: string | URL,
     regions: AsyncIterable<RegionLike>,
   ): Promise<void> {
     const [, options] = job.open(job.inputs[0]!);
-    refuseFlags(options, ["index", "withHeader", "mergeRegions", "reference"], "FASTA");
+    refuseFlags(options, [
+      "index",
+      "withHeader",
+      "mergeRegions",
+      "reference",
+      "allowUnknownContigs",
+    ], "FASTA");
     const { IndexedFasta } = await import("../../fasta/indexed_fasta.ts");
     const [fai, gzi] = [options.fai, options.gzi].map((name) => name ? toSource(name) : undefined);
     const verify = options.verify || undefined;
-    const fasta = await IndexedFasta.open(place, { ...options, fai, gzi, verify });
+    await using fasta = await IndexedFasta.open(place, { ...options, fai, gzi, verify });
     const strand = options.reverseComplement ? "-" : "+";
     job.yieldTerminal();
-    const count = await fasta.write(job.output, regions, { ...options, strand })
-      .finally(() => fasta.close());
-    if (count === 0) job.note("warning: the file of regions has none");
+    const write = (regions: AsyncIterable<RegionLike>): Promise<number> =>
+      fasta.write(job.output, regions, { ...options, strand });
+    const count = (options.bed ?? options.gff) === undefined
+      ? await write(regions)
+      : await (await import("../_fetch_transcripts.ts")).writeTranscripts(
+        job,
+        fasta,
+        regions,
+        write,
+      );
+    if (count === 0) {
+      job.note(
+        `warning: the file of regions has ${
+          options.gff ? `no ${options.feature ?? "exon"}` : "none"
+        }`,
+      );
+    }
   },
   async bam(
     job: FetchJob,
@@ -72,7 +129,7 @@ const FETCHERS = {
     const [, options] = job.open(job.inputs[0]!);
     refuseFlags(
       options,
-      ["reverseComplement", "markStrand", "lineWidth", "fai", "gzi"],
+      [...FOR_FASTA, "allowUnknownContigs"],
       "BAM or CRAM",
     );
     const { formatOf } = await import("../../sam/encoder.ts");
@@ -92,7 +149,8 @@ export const command: Command = defineCommand({
   summary: "Print regions of an indexed file",
   description: "A region is NAME, NAME:START or NAME:START-END, counted from 1 and inclusive. " +
     "FASTA comes out as from samtools faidx, and BAM and CRAM as from samtools view, or in the format " +
-    "that -o ends in. A local file's missing index is built in memory.",
+    "that -o ends in. Lines in BGZF, such as BED, GFF3, GTF and VCF, come out as from tabix. " +
+    "A local file's missing index is built in memory.",
   arguments: {
     name: "FILE REGION",
     description: "A file or http(s) URL, plain or BGZF, and then the regions",
@@ -103,20 +161,30 @@ export const command: Command = defineCommand({
     { command: "seqs fetch examples/genome.fa chr1:101-200 plasmid:1-30" },
     { command: "seqs fetch -i examples/genome.fa chr1:101-200", description: "The minus strand" },
     { command: "seqs fetch examples/aligned.bam chr1:101-200", description: "Alignments, as SAM" },
+    {
+      command: "seqs fetch examples/genome.fa --bed examples/targets.bed",
+      description: "Transcripts",
+    },
+    {
+      command: "seqs fetch examples/genome.fa --gff examples/genes.gff3 --feature CDS",
+      description: "Coding sequences",
+    },
   ],
   async run({ options, args: [name, ...given] }) {
-    const { regionFile, bed, fai, gzi, index } = options;
-    if (given.length === 0 && (regionFile ?? bed) === undefined) {
+    const { regionFile, bed, gff, fai, gzi, index } = options;
+    if (given.length === 0 && (regionFile ?? bed ?? gff) === undefined) {
       throw new UsageError("No region: name one after the file, or give -r FILE or --bed FILE");
     }
+    if (gff !== undefined) refuseFlags(options, ["bed"], "--gff");
+    else if (bed === undefined) refuseFlags(options, ["feature"], "neither --bed nor --gff");
     const place = toSeekable(name!);
     const names = {
       inputs: [name!],
-      sideInputs: [regionFile, bed, fai, gzi, index, options.reference],
+      sideInputs: [regionFile, bed, gff, fai, gzi, index, options.reference],
     };
     const job = new Job({ ...options, maxBytes: undefined }, names);
-    async function* regions(): AsyncGenerator<RegionLike> {
-      if (bed !== undefined) {
+    async function* regions(withBed: boolean): AsyncGenerator<RegionLike> {
+      if (withBed && bed !== undefined) {
         yield* await (await import("../_bed_regions.ts")).readBedRegions(
           ...job.openSide(bed),
         );
@@ -128,6 +196,9 @@ export const command: Command = defineCommand({
       yield* given;
     }
     const fetchers = { ...FETCHERS, cram: FETCHERS.bam };
-    await job.run(async () => (await handlerFor(job, place, fetchers))(job, place, regions()));
+    await job.run(async () => {
+      const fetcher = await handlerFor(job, place, fetchers);
+      await fetcher(job, place, regions(fetcher !== FETCHERS.fasta));
+    });
   },
 });

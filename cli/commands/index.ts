@@ -1,3 +1,4 @@
+import type { TabixColumns } from "../../region/tabix_settings.ts";
 import type { OptionValues } from "../_declaration.ts";
 import { handlerFor, refuseFlags, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
@@ -8,7 +9,7 @@ const OPTIONS = {
   csi: {
     type: "boolean",
     short: "c",
-    description: "Give BAM a .csi, even if its contigs are short enough for a .bai",
+    description: "Make a .csi, even if the contigs are short enough for a .bai or .tbi",
   },
   minShift: {
     type: "integer",
@@ -18,6 +19,21 @@ const OPTIONS = {
     max: 30,
     description: "Make the smallest bins 2^N bases. Any but 14, the default, needs a .csi",
   },
+  preset: {
+    type: "string",
+    short: "p",
+    choices: ["bed", "gff", "vcf", "sam"],
+    description: "The format of lines, where neither bytes nor name tell. gff is GTF too",
+  },
+  columns: {
+    type: "string",
+    value: "CONTIG,START[,END]",
+    description: "The columns that place a line of any other format, counted from 1",
+  },
+  zeroBased: { type: "boolean", description: "Those columns are 0-based and half-open, as in BED" },
+  comment: { type: "string", value: "CHAR", description: "What starts a comment (default: #)" },
+  skipLines: { type: "integer", value: "N", min: 0, description: "Lines of heading at the top" },
+  compress: { type: "boolean", description: "Write lines as BGZF to FILE.gz, and index that" },
   ...COMMON,
   output: { ...COMMON.output, description: "Write the index here. Beside X.fai goes X.gzi" },
   lenient: { type: "boolean", description: "Allow BGZF or CRAM without its end marker" },
@@ -26,8 +42,32 @@ const OPTIONS = {
 
 type IndexJob = Job<OptionValues<typeof OPTIONS>>;
 
+const FOR_LINES = ["preset", "columns", "zeroBased", "comment", "skipLines", "compress"] as const;
+
+function columnsOf({ columns, zeroBased, preset }: IndexJob["options"]): TabixColumns | undefined {
+  if (columns === undefined) {
+    if (zeroBased) throw new UsageError("--zero-based goes with --columns");
+    return;
+  }
+  if (preset) throw new UsageError("Cannot use --preset with --columns");
+  if (!/^[1-9]\d*(,[1-9]\d*){1,2}$/.test(columns)) {
+    throw new UsageError(`Cannot use --columns ${columns}: expected numbers such as 1,2 or 1,4,5`);
+  }
+  const [contig = 0, start = 0, end] = columns.split(",").map(Number);
+  return { contig, start, end, zeroBased };
+}
+
 /** How each format is indexed. */
 const INDEXERS = {
+  async lines(job: IndexJob, path: string): Promise<unknown> {
+    const { output, csi, compress } = job.options;
+    const index = output === undefined ? undefined : job.output;
+    const columns = columnsOf(job.options);
+    const options = { ...job.open(path)[1], csi: csi || undefined, columns, index };
+    if (!compress) return (await import("../../region/tabix_build.ts")).indexTabix(path, options);
+    const { compressTabix } = await import("../../region/tabix_compress.ts");
+    return compressTabix(`${path}.gz`, path, options);
+  },
   async fasta(job: IndexJob, path: string): Promise<unknown> {
     refuseFlags(job.options, ["csi", "minShift"], "FASTA");
     const { output } = job.options;
@@ -54,12 +94,16 @@ export const command: Command = defineCommand({
   summary: "Write a file's index beside it",
   description: "FASTA gets a .fai, and a .gzi too if it is BGZF, both as samtools writes them. " +
     "BAM that is sorted by coordinate gets a .bai, or a .csi if a contig has over 2^29 bases. " +
-    "Sorted CRAM gets a .crai.",
+    "Sorted CRAM gets a .crai. Sorted BED, GFF3, GTF, VCF, SAM or other lines in BGZF get a .tbi or a .csi, as from tabix.",
   arguments: { name: "FILE", description: "Files, plain or BGZF", min: 1 },
   options: OPTIONS,
   examples: [
     { command: "seqs index examples/genome.fa", description: "Writes genome.fa.fai" },
     { command: "seqs index examples/aligned.bam", description: "Writes aligned.bam.bai" },
+    {
+      command: "seqs index --compress examples/genes.gff3",
+      description: "Writes genes.gff3.gz and genes.gff3.gz.tbi",
+    },
   ],
   async run({ options, args }) {
     if (args.some((name) => toSeekable(name) instanceof URL)) {
@@ -70,9 +114,15 @@ export const command: Command = defineCommand({
     }
     // Named as outputs, so that Ctrl-C clears away their temporary files.
     const outputs = options.output === undefined ? args.map((name) => `${name}.fai`) : [];
+    if (options.compress) outputs.push(...args.map((name) => `${name}.gz`));
     const job = new Job(options, { inputs: args, outputs });
+    const areLines = FOR_LINES.some((name) =>
+      options[name] !== undefined && options[name] !== false
+    );
     await job.run(async () => {
-      for (const path of args) await (await handlerFor(job, path, INDEXERS))(job, path);
+      for (const path of args) {
+        await (areLines ? INDEXERS.lines : await handlerFor(job, path, INDEXERS))(job, path);
+      }
     });
   },
 });

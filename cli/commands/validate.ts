@@ -1,7 +1,6 @@
 import { checkValidateOptions, validateFastq } from "../../fastq/validate.ts";
 import { writeLines } from "../../io/lines.ts";
 import { peekFormat } from "../../io/reread.ts";
-import type { Format } from "../../io/sniff_format.ts";
 import { nameOf, type Source } from "../../io/source.ts";
 import type { ValidateOptions, ValidationReport } from "../../io/validation.ts";
 import { isClosedPipe } from "../_command_report.ts";
@@ -12,6 +11,7 @@ import { type FileReport, reportLines } from "../_validation_text.ts";
 import { asUsage, forShell } from "../_wording.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
+type Format = ValidationReport["format"];
 type Validator = (source: Source, options: ValidateOptions) => Promise<ValidationReport>;
 
 const forSam = (): Promise<Validator> =>
@@ -28,6 +28,9 @@ const VALIDATORS: { [_ in Format | "empty" | "unknown"]?: () => Promise<Validato
   cram: forSam,
   vcf: forVcf,
   bcf: forVcf,
+  bed: () => import("../../region/validate_bed.ts").then((module) => module.validateBed),
+  gff: () => import("../../region/validate_gff.ts").then((module) => module.validateGff),
+  gtf: () => import("../../region/validate_gff.ts").then((module) => module.validateGtf),
 };
 
 /** Where an input's bytes do not tell its format, its name may. */
@@ -35,6 +38,9 @@ const NAMES: [Format, RegExp][] = [
   ["fasta", /\.(fa|fas|fasta|fna|ffn|frn|faa)(\.\w+)?$/i],
   ["sam", /\.(sam|bam|cram)(\.\w+)?$/i],
   ["vcf", /\.(g?vcf|bcf)(\.\w+)?$/i],
+  ["bed", /\.(bed\d*|narrowpeak|broadpeak)(\.\w+)?$/i],
+  ["gff", /\.gff3?(\.\w+)?$/i],
+  ["gtf", /\.gtf(\.\w+)?$/i],
 ];
 
 const { lenient: _lenient, ...STRICT } = COMMON;
@@ -91,6 +97,10 @@ export const command: Command = defineCommand({
     { command: "seqs validate -b base examples/genome.fa", description: "Nothing but ACGTN" },
     { command: "seqs validate examples/aligned.bam", description: "Alignments" },
     {
+      command: "seqs validate examples/genes.gff3 examples/targets.bed",
+      description: "Annotations",
+    },
+    {
       command: "seqs validate -l 50 --json -1 examples/pairs_1.fq.gz -2 examples/pairs_2.fq.gz",
       description: "Two files of mates, for programs",
     },
@@ -133,7 +143,9 @@ export const command: Command = defineCommand({
       // Whatever has no validator is a `wrong-format` finding, which spares the other files' reports.
       const byName = NAMES.find(([, name]) => name.test(files[0]!))?.[0];
       const named = forFasta ? "fasta" : (!forFastq && byName) || "fastq";
-      const format = VALIDATORS[found] ? found : options.format ?? named;
+      const told = options.format ?? named;
+      // GTF may start with a `##gff-version` line too.
+      const format = VALIDATORS[found] && !(found === "gff" && told === "gtf") ? found : told;
       const unfit = format === "fasta" ? forFastq : format === "fastq" ? forFasta : forReads;
       if (unfit) {
         throw new UsageError(

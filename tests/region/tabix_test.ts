@@ -99,7 +99,7 @@ Deno.test("buildTabixIndex() refuses what it cannot place, at its line", async (
     ]
   ) await assert.rejects(buildTabixIndex(await bgzf(text), BED), { code, line });
   await assert.rejects(buildTabixIndex(new Blob(["a\t1\t2\n"]), BED), { code: "not-bgzf" });
-  await assert.rejects(buildTabixIndex(await bgzf("a\t1\t2\n")), /`preset` or `columns`/);
+  await assert.rejects(buildTabixIndex(await bgzf("a\t1\t2\n")), /`preset` option/);
   const far = await bgzf(`a\t${2 ** 32}\t${2 ** 32 + 1}\n`);
   assert.equal((await buildTabixIndex(far, BED)).format, "csi");
 });

@@ -1,0 +1,36 @@
+import assert from "node:assert/strict";
+import { assertFails, assertPrints, workspace } from "./_workspace.ts";
+
+const [A, B] = ["a\t0\t5\tx\n", "a\t4\t8\ty\n"];
+
+Deno.test("seqs index and fetch take lines", async () => {
+  using dir = workspace({
+    "p.bed": `#h\n${A}${B}`,
+    "bad.bed": B + A,
+    "t.tsv": "id\tat\tc\nx\t7\tb\n",
+  });
+  assertFails(await dir.seqs("index p.bed"), 1, /needs BGZF/);
+  assertFails(await dir.seqs("index --compress bad.bed"), 1, /bad.bed:2: .*not sorted/);
+  assertPrints(await dir.seqs("index --compress p.bed"), "");
+  assert.deepEqual(dir.names(), ["bad.bed", "p.bed", "p.bed.gz", "p.bed.gz.tbi", "t.tsv"]);
+  assertPrints(await dir.seqs("fetch p.bed.gz a:6 a:1-5"), B + A + B);
+  assertPrints(await dir.seqs("fetch -M --with-header p.bed.gz a:6 a:1-5"), `#h\n${A}${B}`);
+  assertPrints(await dir.seqs("index --compress --columns 3,2 --skip-lines 1 t.tsv"), "");
+  assertPrints(await dir.seqs("fetch t.tsv.gz b:7-7"), "x\t7\tb\n");
+});
+
+Deno.test("seqs fetch gives transcripts, and validate checks annotations", async () => {
+  const exon = (start, end) =>
+    `a\t.\texon\t${start}\t${end}\t.\t-\t.\tgene_id "g"; transcript_id "t";\n`;
+  using dir = workspace({
+    "g.fa": ">a\nAACCGGTT\n",
+    "t.gtf": `##gff-version 2\n${exon(1, 2)}${exon(5, 6)}`,
+  });
+  assertPrints(await dir.seqs("fetch g.fa --gff t.gtf"), ">t\nCCTT\n");
+  assertPrints(await dir.seqs("fetch g.fa --bed -", { stdin: "a\t0\t3\tn\t0\t-\n" }), ">n\nGTT\n");
+  assertFails(await dir.seqs("fetch g.fa --gff t.gtf a:1-2"), 2, /other regions/);
+  assert.match((await dir.seqs("validate t.gtf")).stdout, /: valid GTF: 3 lines, 2 records/);
+  const { code, stdout } = await dir.seqs("validate --format bed", { stdin: `${A}a\t9\t8\tz\n` });
+  assert.equal(code, 1);
+  assert.match(stdout, /:2: error: .*\[position\]/);
+});
