@@ -110,9 +110,11 @@ export class RegionSpans {
       } catch (error) {
         const { message } = error as Error;
         if (!message.startsWith("Cannot find")) throw new ParseError("region", message);
-        const { skipMissing, onWarning } = this.#options;
-        const advice = `${/\?$/.test(message) ? "" : "."} The \`skipMissing\` option allows that`;
-        if (!skipMissing) throw new ParseError("unknown-contig", message + advice);
+        const { allowUnknownContigs, onWarning } = this.#options;
+        const advice = `${
+          /\?$/.test(message) ? "" : "."
+        } The \`allowUnknownContigs\` option allows that`;
+        if (!allowUnknownContigs) throw new ParseError("unknown-contig", message + advice);
         onWarning?.(new ParseError("unknown-contig", message));
       }
     }

@@ -32,7 +32,7 @@ export interface MaskOptions extends MotifOptions, QualityOptions {
   /** Masks all that lies outside `regions` instead, and so the whole of a record that has none. */
   outside?: boolean;
   /** Makes a region that names no record a warning. */
-  skipMissing?: boolean;
+  allowUnknownContigs?: boolean;
   /** Masks the letters in lower case, which turns a soft mask into a hard one. */
   lowerCase?: boolean;
   /** Masks every match of these IUPAC motifs. Each record is then held whole. */
@@ -113,7 +113,7 @@ function checked(options: MaskOptions): MaskOptions {
     const other = lowerCase ? "lowerCase" : "letter";
     throw new TypeError(`Cannot use ${other}: it is for hard masks, not for the \`soft\` option`);
   }
-  for (const key of ["outside", "skipMissing"] as const) {
+  for (const key of ["outside", "allowUnknownContigs"] as const) {
     if (options[key] && regions === undefined) {
       throw new TypeError(`Cannot use ${key}: it needs regions`);
     }

@@ -16,9 +16,9 @@ export interface WriteColumnsOptions extends WriteOptions, TabulateOptions {
   /** Default: the fields of a record, `id`, `description`, `sequence` and `quality`. */
   columns?: readonly Column[];
   /** Tab-separated text, or a JSON object on each line. Default: `"tsv"`. */
-  to?: "tsv" | "jsonl";
+  format?: "tsv" | "jsonl";
   /** Leaves the row of column names out of TSV. */
-  noHeader?: boolean;
+  omitHeader?: boolean;
 }
 
 const FIELDS: readonly Column[] = ["id", "description", "sequence", "quality"];
@@ -26,7 +26,7 @@ const FIELDS: readonly Column[] = ["id", "description", "sequence", "quality"];
 /** Throws for options that {@linkcode writeColumns} would refuse, before anything is opened. */
 export function checkColumnOptions(options: WriteColumnsOptions): void {
   checkColumns(options.columns ?? FIELDS);
-  checkChoice("to", options.to ?? "tsv", ["tsv", "jsonl"]);
+  checkChoice("format", options.format ?? "tsv", ["tsv", "jsonl"]);
   encodingOf(options);
 }
 
@@ -54,11 +54,11 @@ export async function writeColumns(
   let table: Columns | undefined;
   try {
     checkColumnOptions(options);
-    const { columns = FIELDS, to = "tsv" } = options;
+    const { columns = FIELDS, format = "tsv" } = options;
     const { cells } = table = new Columns(columns, options);
     const text = new RowText();
-    const addRows = (to === "tsv" ? tsvRows : jsonRows)(text, columns, cells);
-    if (to === "tsv" && !options.noHeader) text.addAscii(`${columns.join("\t")}\n`);
+    const addRows = (format === "tsv" ? tsvRows : jsonRows)(text, columns, cells);
+    if (format === "tsv" && !options.omitHeader) text.addAscii(`${columns.join("\t")}\n`);
     const sink = await openOutput(destination, options);
     const flush = async (): Promise<void> => {
       const bytes = text.take();

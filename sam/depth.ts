@@ -103,14 +103,14 @@ export function samDepth(
  *
  * @example Usage
  * ```ts
- * import { countBases, readSam } from "@seqs/bio/sam";
+ * import { samBaseCounts, readSam } from "@seqs/bio/sam";
  * import assert from "node:assert/strict";
  *
- * const blocks = countBases(readSam("examples/aligned.bam"), { regions: "chr1:13-16" });
+ * const blocks = samBaseCounts(readSam("examples/aligned.bam"), { regions: "chr1:13-16" });
  * for await (const { counts } of blocks) assert.deepEqual([...counts[0]!.A], [1, 0, 1, 0]);
  * ```
  */
-export function countBases(
+export function samBaseCounts(
   inputs: SortedAlignments,
   options: Omit<DepthOptions, "countDeletions"> & PositionOptions = {},
 ): AsyncGenerator<BaseCountBlock, void> {

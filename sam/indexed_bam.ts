@@ -38,7 +38,7 @@ export interface IndexedBamOptions extends IndexedOptions, ReadCramOptions {
 }
 
 /** Options for {@linkcode IndexedBam.query}. */
-export interface QueryOptions {
+export interface BamQueryOptions {
   /**
    * Answers the regions one by one, in the order given, so that a record comes once for each region
    * that it overlaps. That is what `samtools view` does without `-M`.
@@ -99,7 +99,7 @@ export class IndexedBam implements AsyncDisposable {
    * An unmapped record that is placed beside its mate covers one base. The region `"*"` stands for
    * the unplaced records, and `"."` for all. An unknown contig is an error at once.
    */
-  query(regions: RegionLike | Iterable<RegionLike>, options: QueryOptions = {}): SamReader {
+  query(regions: RegionLike | Iterable<RegionLike>, options: BamQueryOptions = {}): SamReader {
     this.#file.checkOpen();
     const isMany = typeof regions === "object" && regions !== null && Symbol.iterator in regions;
     const given = isMany ? [...regions] : [regions as RegionLike];

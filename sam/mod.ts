@@ -28,9 +28,9 @@ export { type CraiEntry, readCrai, writeCrai } from "./crai.ts";
 export type { CramOptions, ReadCramOptions } from "./cram.ts";
 export {
   type BaseCountBlock,
-  countBases,
   type DepthBlock,
   type DepthOptions,
+  samBaseCounts,
   samDepth,
 } from "./depth.ts";
 export { findLowCoverage } from "./depth_runs.ts";
@@ -56,9 +56,9 @@ export {
 } from "./index_cram.ts";
 export {
   type AlignmentCounts,
+  type BamQueryOptions,
   IndexedBam,
   type IndexedBamOptions,
-  type QueryOptions,
 } from "./indexed_bam.ts";
 export { mergeSam, type MergeSamOptions } from "./merge.ts";
 export type { SamLike, SamRecords } from "./operation.ts";

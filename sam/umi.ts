@@ -5,7 +5,7 @@ import type { SamRecord } from "./record.ts";
 /** Options for {@linkcode tagUmi}. */
 export interface TagUmiOptions extends UmiOptions {
   /** Takes the UMI, and the separator before it, out of the name. */
-  removeFromId?: boolean;
+  strip?: boolean;
 }
 
 /**
@@ -18,7 +18,7 @@ export interface TagUmiOptions extends UmiOptions {
  * import assert from "node:assert/strict";
  *
  * const record = new SamRecord({ id: "A1:7:FC1:1:1101:10:20:ACGT+TTGA" });
- * const tagged = tagUmi(record, { removeFromId: true });
+ * const tagged = tagUmi(record, { strip: true });
  * assert.deepEqual([tagged.id, tagged.tag("RX")], ["A1:7:FC1:1:1101:10:20", "ACGT-TTGA"]);
  * ```
  */
@@ -33,7 +33,7 @@ export function tagUmi(record: SamRecord, options: TagUmiOptions = {}): SamRecor
   }
   const old = record.tag("RX") || umi;
   if (old !== umi) throw fault(`its RX tag is ${quote(String(old))}, expected none or ${umi}`);
-  if (!options.removeFromId) return record.with({ tags: { RX: umi } });
+  if (!options.strip) return record.with({ tags: { RX: umi } });
   // No UMI has a digit, so what follows it can only be the number of a mate.
   const mateNumber = /[/.][1-4]$/.exec(id)?.[0] ?? "";
   const end = id.slice(0, id.length - mateNumber.length).lastIndexOf(umiMarks(options).separator);

@@ -9,7 +9,7 @@ import { openSource, type Source } from "../io/source.ts";
 import { TextWindow } from "../io/text_window.ts";
 import type { ValidateOptions, ValidationReport } from "../io/validation.ts";
 import { BamCheck, checkCram } from "./_validate/binary.ts";
-import { Notes } from "./_validate/notes.ts";
+import { Notes } from "../io/notes.ts";
 import { TextCheck } from "./_validate/text.ts";
 import { BAM_MAGIC } from "./bam_header.ts";
 import type { CramOptions } from "./cram.ts";

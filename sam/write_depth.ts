@@ -17,7 +17,7 @@ export interface WriteDepthOptions extends DepthOptions, PositionOptions, WriteO
    */
   format?: "depth" | "bases" | "bedgraph";
   /** Whether to start with a line of titles, or for bedGraph with a track line. */
-  header?: boolean;
+  withHeader?: boolean;
 }
 
 /**
@@ -46,7 +46,7 @@ export async function writeDepth(
   }
   const sweep = countingSweep(inputs, options, format === "bases");
   const rows = new RowWriter();
-  if (options.header) {
+  if (options.withHeader) {
     const names = sweep.layers.map((_, i) => escapeCell(sweep.nameOf(i) ?? "depth"));
     const byBase = (name: string): string[] =>
       BASE_LANES.map((lane) => names.length > 1 ? `${name}:${lane}` : lane);

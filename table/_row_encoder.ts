@@ -83,7 +83,7 @@ export class RowEncoder<T> {
   }
 
   #choose(all: Column[]): void {
-    const { columns, exclude = [], header = true } = this.#options;
+    const { columns, exclude = [], omitHeader } = this.#options;
     const named = (name: string): Column[] => {
       const found = all.filter((column) => column.name === name || column.field === name);
       if (found.length > 0) return found;
@@ -111,7 +111,7 @@ export class RowEncoder<T> {
     }
     const line = this.#line(names);
     this.#headerLine = line;
-    if (header && !found) this.#top += line;
+    if (!omitHeader && !found) this.#top += line;
   }
 
   #check(row: Fields): void {

@@ -15,7 +15,6 @@
  * @module
  */
 
-export { ParseError } from "../internal/errors.ts";
 export {
   parseTable,
   readTable,

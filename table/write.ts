@@ -20,8 +20,8 @@ export interface TableStringifyOptions<T> extends TableOptions<T> {
   formatters?: { readonly [K in keyof T]?: (value: NonNullable<T[K]>) => string };
   /** Lines above the header. Those that are not comments yet are made so. */
   preamble?: readonly string[];
-  /** Whether to write the header. Default: true. */
-  header?: boolean;
+  /** Leaves the header out. */
+  omitHeader?: boolean;
   /** Writes `[lists]`, `(tuples)`, `{sets}` and `{maps}` in brackets even where they need none. */
   brackets?: boolean;
   /** Default: `"\n"`. */
@@ -160,7 +160,7 @@ async function open<T>(
   options: WriteTableOptions<T>,
 ): Promise<{ encoder: RowEncoder<T>; sink: ByteSink }> {
   const path = toPath(destination);
-  const existing = options.append && options.header !== false
+  const existing = options.append && !options.omitHeader
     ? await headerToAppendUnder(path, options)
     : undefined;
   const encoder = new RowEncoder(
@@ -179,7 +179,7 @@ async function headerToAppendUnder<T>(
   if (path !== undefined && !await exists(path)) return;
   if (path === undefined || files().info(path).kind !== "file") {
     throw new TypeError(
-      "Cannot append to a stream or a pipe: its header cannot be checked. Set `header: false`",
+      "Cannot append to a stream or a pipe: its header cannot be checked. Set `omitHeader`",
     );
   }
   const reader = readTable(path, {

@@ -102,7 +102,9 @@ export const command: Command = defineCommand({
       const { writeColumns } = await import("../../fastx/write_columns.ts");
       const asTheyAre = (qual ?? fromEncoding ?? toEncoding ?? shift) === undefined;
       const rows = asTheyAre ? records : change(records);
-      await job.run(() => writeColumns(job.output, rows, { ...job.options, to }));
+      await job.run(() =>
+        writeColumns(job.output, rows, { ...job.options, format: to, omitHeader: options.noHeader })
+      );
     }
     job.noteSkipped(records.skipped);
   },

@@ -50,7 +50,12 @@ Shares run from 0 to 1. meanQuality is taken over error probabilities, and meanS
   async run({ options, args }) {
     const job = recordJob(options, args);
     const names = options.columns.length > 0 ? options.columns.join(",") : "id,length,gc";
-    const table = { ...job.options, columns: names.trim().split(/\s*,\s*/) as Column[] };
+    const table = {
+      ...job.options,
+      format: options.to,
+      omitHeader: options.noHeader,
+      columns: names.trim().split(/\s*,\s*/) as Column[],
+    };
     asUsage(() => checkColumnOptions(table));
     const records = await readInputs(job);
     job.yieldTerminal();

@@ -17,7 +17,10 @@ export const command: Command = defineCommand({
     },
     bed: { type: "path", value: "FILE", description: "Mask the regions of this BED file" },
     outside: { type: "boolean", description: "Mask all that lies outside the regions instead" },
-    skipMissing: { type: "boolean", description: "Only warn of regions that name no record" },
+    allowUnknownContigs: {
+      type: "boolean",
+      description: "Only warn of regions that name no record",
+    },
     lowerCase: { type: "boolean", description: "Mask the letters that are in lower case" },
     motif: {
       type: "string",

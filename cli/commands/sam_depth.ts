@@ -41,6 +41,7 @@ export const command: Command = defineCommand({
         ...rest,
         ...flags,
         ...chosen,
+        withHeader: options.header,
         positions: coverage.positionsOf(options.all),
         format: options.bedgraph ? "bedgraph" : options.bases ? "bases" : "depth",
       }));

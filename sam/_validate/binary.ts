@@ -10,7 +10,7 @@ import { faultOf, type RecordFault } from "../bam_parser.ts";
 import { SamHeader } from "../header.ts";
 import type { Parts } from "../reader.ts";
 import { HeaderCheck } from "./header.ts";
-import type { Notes } from "./notes.ts";
+import type { Notes } from "../../io/notes.ts";
 import { RecordCheck } from "./record.ts";
 import type { Limits } from "./text.ts";
 

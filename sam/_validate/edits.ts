@@ -4,7 +4,7 @@ import { isDigit, isLetter } from "../../internal/ascii.ts";
 import { quote } from "../../internal/errors.ts";
 import { findTag } from "../bam_layout.ts";
 import type { Alignment } from "./alignment.ts";
-import type { Notes } from "./notes.ts";
+import type { Notes } from "../../io/notes.ts";
 import type { SoundTags } from "./tags.ts";
 
 export function checkEdits(record: Alignment, tags: SoundTags, notes: Notes): void {

@@ -3,7 +3,7 @@
 import { quote } from "../../internal/errors.ts";
 import { isContigName } from "../../region/contig.ts";
 import { ASCII, CONTIG_NAME, HEADER_VALUES, REQUIRED_TAGS } from "./header_values.ts";
-import type { Notes } from "./notes.ts";
+import type { Notes } from "../../io/notes.ts";
 
 /** A contig as records are held to it. Its length is `Infinity` where none could be read. */
 export interface KnownContig {

@@ -14,7 +14,7 @@ import { BamBuilder, BASE_CODES } from "../bam_builder.ts";
 import { MAX_INT32, MAX_OPERATION_LENGTH, OPERATIONS } from "../bam_layout.ts";
 import type { HeaderCheck } from "./header.ts";
 import { CONTIG_NAME } from "./header_values.ts";
-import { MOST_NAMES, type Notes } from "./notes.ts";
+import { MOST_NAMES, type Notes } from "../../io/notes.ts";
 
 const FIELDS = "QNAME FLAG RNAME POS MAPQ CIGAR RNEXT PNEXT TLEN SEQ QUAL".split(" ");
 const FLOAT = /^[-+]?(\d+(\.\d+)?|\.\d+)(e[-+]?\d+)?$/i;

@@ -3,7 +3,7 @@
 import { BASES, findTag } from "../bam_layout.ts";
 import { SAM_FLAGS } from "../flags.ts";
 import type { Alignment } from "./alignment.ts";
-import type { Notes } from "./notes.ts";
+import type { Notes } from "../../io/notes.ts";
 import type { SoundTags } from "./tags.ts";
 
 export function checkModifications(record: Alignment, tags: SoundTags, notes: Notes): void {

@@ -4,7 +4,7 @@ import { quote } from "../../internal/errors.ts";
 import { compareNatural } from "../_name_order.ts";
 import type { Alignment } from "./alignment.ts";
 import type { HeaderCheck } from "./header.ts";
-import type { Notes } from "./notes.ts";
+import type { Notes } from "../../io/notes.ts";
 
 /** Each record is held to the one before it alone, so one that is out of place is one finding. */
 export class OrderCheck {

@@ -5,7 +5,7 @@ import { quote } from "../../internal/errors.ts";
 import { SAM_FLAGS as FLAGS } from "../flags.ts";
 import { Alignment } from "./alignment.ts";
 import type { HeaderCheck } from "./header.ts";
-import type { Notes } from "./notes.ts";
+import type { Notes } from "../../io/notes.ts";
 import { OrderCheck } from "./order.ts";
 import { TagCheck } from "./tags.ts";
 import { TemplateCheck } from "./templates.ts";

@@ -8,7 +8,7 @@ import type { Alignment } from "./alignment.ts";
 import { checkEdits } from "./edits.ts";
 import type { HeaderCheck } from "./header.ts";
 import { checkModifications } from "./modifications.ts";
-import type { Notes } from "./notes.ts";
+import type { Notes } from "../../io/notes.ts";
 import { AS_LONG_AS, STANDARD_TAGS, type StandardTag } from "./standard_tags.ts";
 
 /** The standard tags of a record that have their standard type and form. */

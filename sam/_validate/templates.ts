@@ -4,7 +4,7 @@ import { findTag } from "../bam_layout.ts";
 import { SAM_FLAGS as FLAGS } from "../flags.ts";
 import { tagValue } from "../tags.ts";
 import type { Alignment } from "./alignment.ts";
-import { MOST_NAMES, type Notes } from "./notes.ts";
+import { MOST_NAMES, type Notes } from "../../io/notes.ts";
 
 type Read = Pick<
   Alignment,

@@ -7,7 +7,7 @@ import type { TextWindow } from "../../io/text_window.ts";
 import { HEADER_LINE } from "../header.ts";
 import { HeaderCheck } from "./header.ts";
 import { LineCheck } from "./line.ts";
-import type { Notes } from "./notes.ts";
+import type { Notes } from "../../io/notes.ts";
 import { RecordCheck } from "./record.ts";
 
 export interface Limits {

@@ -39,7 +39,11 @@ Deno.test("seqs edit and seqs mask pass their flags on", async () => {
     ">c1\nACGUA\nC\n>c2\nGGU\n",
   );
   assertPrints(await dir.seqs("mask --bed m.bed -r b:4 --soft g.fa"), ">a x\nacGT\nac\n>b\nGG-t\n");
-  assertFails(await dir.seqs("mask -r c g.fa -o out.fa"), 1, /contig "c".* --skip-missing allows/);
+  assertFails(
+    await dir.seqs("mask -r c g.fa -o out.fa"),
+    1,
+    /contig "c".* --allow-unknown-contigs allows/,
+  );
   assert.deepEqual(dir.names(), ["g.fa", "m.bed"]);
 });
 

@@ -132,20 +132,20 @@ Deno.test("writeColumns() escapes names in TSV, but not qualities", async () => 
     await table(from(text)),
     'id\tdescription\tsequence\tquality\na\\\\b\tx\\ty\\x1b[0m µ\tACG\t"\\!\n',
   );
-  assert.deepEqual(JSON.parse(await table(from(text), { to: "jsonl" })), {
+  assert.deepEqual(JSON.parse(await table(from(text), { format: "jsonl" })), {
     id: "a\\b",
     description: "x\ty\x1b[0m µ",
     sequence: "ACG",
     quality: '"\\!',
   });
-  await assert.rejects(table([{ id: "a", sequence: 'A"\t' }], { to: "jsonl" }), TypeError);
+  await assert.rejects(table([{ id: "a", sequence: 'A"\t' }], { format: "jsonl" }), TypeError);
 });
 
 Deno.test("writeColumns() rounds in TSV alone, and leaves what is unknown empty", async () => {
   const columns = ["gc", "lane", "expectedErrors"];
   const records = [{ id: "a", sequence: "ACG", quality: "III" }];
-  assert.equal(await table(records, { columns, noHeader: true }), "0.666667\t\t0.0003\n");
-  const json = await table(records, { columns: ["gc", "lane"], to: "jsonl" });
+  assert.equal(await table(records, { columns, omitHeader: true }), "0.666667\t\t0.0003\n");
+  const json = await table(records, { columns: ["gc", "lane"], format: "jsonl" });
   assert.equal(json, `{"gc":${2 / 3},"lane":null}\n`);
   assert.equal(await table([], { columns }), "gc\tlane\texpectedErrors\n");
 });
@@ -153,7 +153,7 @@ Deno.test("writeColumns() rounds in TSV alone, and leaves what is unknown empty"
 Deno.test("writeColumns() writes each record as a line of JSON", () =>
   check(
     fc.asyncProperty(fc.oneof(reads, contigs), async (records) => {
-      const lines = (await table(FORMS["a reader"](records), { to: "jsonl" })).split("\n");
+      const lines = (await table(FORMS["a reader"](records), { format: "jsonl" })).split("\n");
       assert.deepEqual(lines.slice(0, -1).map((line) => JSON.parse(line)), records);
     }),
     40,

@@ -25,7 +25,7 @@ for (
     [TWO, { regions: [] }, "ACGTacgt GGCC"],
     [TWO, { regions: "b:4-9" }, "ACGTacgt GGCN region-past-end"],
     [TWO, { regions: "b:5" }, "ACGTacgt GGCC region-past-end"],
-    [TWO, { regions: "c", skipMissing: true }, "ACGTacgt GGCC unknown-contig"],
+    [TWO, { regions: "c", allowUnknownContigs: true }, "ACGTacgt GGCC unknown-contig"],
     [">H*01:02\nAAAA\n", { regions: "H*01:02" }, "NNNN"],
     [">H*01:02\nAAAA\n", { regions: "H*01:02:2-3" }, "ANNA"],
     [">c:0-4\nAAAA\n", { regions: "{c:0-4}" }, "NNNN"],
@@ -95,7 +95,11 @@ Deno.test("mask() covers regions across the pieces of long records", () => {
 Deno.test("mask() refuses what it cannot do rightly", async () => {
   for (
     const [text, options, message] of [
-      [">chr1\nA\n", { regions: "1:1-1" }, /contig "1". Did you mean "chr1"\? The `skipMissing`/],
+      [
+        ">chr1\nA\n",
+        { regions: "1:1-1" },
+        /contig "1". Did you mean "chr1"\? The `allowUnknownContigs`/,
+      ],
       [TWO, { regions: [{ contig: "z" }] }, /contigs are "a", "b"\. The/],
       [TWO, { regions: "a:x" }, /expected START-END/],
       [">a\nAA\n>a:2\nAA\n", { regions: "a:2" }, /it may mean {a:2} or {a}:2/],
@@ -107,7 +111,7 @@ Deno.test("mask() refuses what it cannot do rightly", async () => {
   for (
     const [options, message] of [
       [{}, /choose regions/],
-      [{ regions: "a:0-3", skipMissing: true }, /positions count from 1.* in braces/],
+      [{ regions: "a:0-3", allowUnknownContigs: true }, /positions count from 1.* in braces/],
       [{ regions: "a:3-x" }, /expected START-END/],
       [{ regions: ["a", "a:5-2"] }, /end is before its start/],
       [{ regions: "" }, /names no contig$/],

@@ -88,7 +88,7 @@ SeqIO.convert(gzip.open(sys.argv[1], "rt"), "fastq", sys.stdout, sys.argv[2])`;
 
 Deno.test("writeColumns() and tabulate() agree with seqkit fx2tab", async () => {
   const seqkit = (flags, path) => output(run("seqkit", ["fx2tab", ...flags.split(" "), path]));
-  const options = { columns: ["id", "sequence", "quality"], noHeader: true };
+  const options = { columns: ["id", "sequence", "quality"], omitHeader: true };
   for (const path of [SHORT, LONG, RNA]) {
     assertSame(await textOf(writeColumns, readFastx(path), options), await seqkit("-i", path));
   }

@@ -180,7 +180,7 @@ Deno.test("bedGraph agrees with bedtools genomecov", async () => {
   }
 });
 
-Deno.test("countBases, pileup and summarizeSam agree with pysam", async () => {
+Deno.test("samBaseCounts, pileup and summarizeSam agree with pysam", async () => {
   using dir = tempDir();
   const path = dir.at("a.bam");
   await samtools("view -o", path, `${SAMTOOLS}/dat/mpileup.1.sam`);
@@ -201,7 +201,7 @@ print(json.dumps({
   await using bam = await IndexedBam.open(path);
   const regions = { contig: "17", start: 1000, end: 2000 };
   const options = { regions, minBaseQuality: 15, positions: "all" };
-  const blocks = await Array.fromAsync(sam.countBases(bam, options));
+  const blocks = await Array.fromAsync(sam.samBaseCounts(bam, options));
   const columns = sam.pileup(bam, { regions: "17:201-900", countOverlapsOnce: false });
   const { bases, mappedBases } = await sam.summarizeSam(read(path));
   assert.deepEqual({

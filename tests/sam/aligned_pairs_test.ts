@@ -103,10 +103,10 @@ Deno.test("tagUmi copies or moves the UMI", () => {
   for (
     const [id, options, expected] of [
       ["a:ACGT", {}, ["a:ACGT", "ACGT"]],
-      ["a:b:ACGT+rTT", { removeFromId: true }, ["a:b", "ACGT-TT"]],
-      ["a_GG/2", { removeFromId: true, separator: "_" }, ["a/2", "GG"]],
-      ["a.GG.1", { removeFromId: true, separator: "." }, ["a.1", "GG"]],
-      ["a:1101", { removeFromId: true }, ["a:1101", undefined]],
+      ["a:b:ACGT+rTT", { strip: true }, ["a:b", "ACGT-TT"]],
+      ["a_GG/2", { strip: true, separator: "_" }, ["a/2", "GG"]],
+      ["a.GG.1", { strip: true, separator: "." }, ["a.1", "GG"]],
+      ["a:1101", { strip: true }, ["a:1101", undefined]],
     ]
   ) {
     const record = tagUmi(new SamRecord({ id }), options);

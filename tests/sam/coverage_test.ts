@@ -81,7 +81,7 @@ Deno.test("summarizeCoverage answers regions as given, though they overlap", asy
 });
 
 Deno.test("Disorder is refused where it is, even past the regions", async () => {
-  for (const stream of [sam.samDepth, sam.countBases, sam.pileup, sam.findLowCoverage]) {
+  for (const stream of [sam.samDepth, sam.samBaseCounts, sam.pileup, sam.findLowCoverage]) {
     await assert.rejects(all(stream([read(), read(HEADER + Y + X)], { regions: "a:2-2" })), {
       code: "unsorted",
       recordId: "x",

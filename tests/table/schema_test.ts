@@ -185,7 +185,7 @@ Deno.test("parsers and formatters carry a type of one's own", () => {
   const rows = parseTable("john doe\t42", { schema, parsers, columns: ["name", "age"] });
   assert.deepEqual(rows, [{ name: { first: "john", last: "doe" }, age: 42 }]);
   const formatters = { name: ({ first, last }) => `${first} ${last}` };
-  assert.equal(stringifyTable(rows, { schema, formatters, header: false }), "john doe\t42\n");
+  assert.equal(stringifyTable(rows, { schema, formatters, omitHeader: true }), "john doe\t42\n");
   assert.throws(() => parseTable("a\n{", { parsers: { a: JSON.parse } }), {
     code: "bad-cell",
     line: 2,

@@ -1,1 +1,0 @@
-export { MOST_NAMES, Notes } from "../../io/notes.ts";
