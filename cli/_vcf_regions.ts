@@ -38,14 +38,17 @@ export function viewRegions(job: Job<Options>, lists: readonly string[]): Promis
 
 /** Writes the variants of `fetch`: as tabix prints them, or in the format that `-o` ends in. */
 export async function fetchVariants(
-  job: Job<Options & { withHeader: boolean; mergeRegions: boolean }>,
-  regions: readonly RegionLike[],
+  job: Job<Options & Record<"withHeader" | "mergeRegions" | "allowUnknownContigs", boolean>>,
+  regions: AsyncIterable<RegionLike>,
 ): Promise<void> {
-  const { withHeader, mergeRegions } = job.options;
+  const { withHeader, mergeRegions, allowUnknownContigs } = job.options;
+  const wanted = await Array.fromAsync(regions);
+  if (wanted.length === 0) job.note("warning: the file of regions has none");
   const { formatOf } = await import("../vcf/encoder.ts");
   const { writeVcf } = await import("../vcf/write.ts");
   const format = formatOf(job.output, {});
-  const records = await query(job, (vcf) => vcf.query(regions, { separately: !mergeRegions }));
+  const querying = { separately: !mergeRegions, allowUnknownContigs };
+  const records = await query(job, (vcf) => vcf.query(wanted, querying));
   job.yieldTerminal();
   const omitHeader = format === "vcf" && !withHeader;
   await writeVcf(job.output, records, { ...job.options, format, omitHeader });
