@@ -94,6 +94,8 @@ Deno.test("BCF keeps the meaning of values that it spells otherwise", async () =
     const bcf = await bcfOf(headerOf() + tabbed(`chr1 0 . A . . . ${given}`));
     assert.equal(await linesOf(readVcf(bcf)), tabbed(`chr1 0 . A . . . ${expected}`));
   }
+  const line = tabbed("chr1 1 . A . . . . DP 1 2");
+  assert.equal(await linesOf(readVcf(await bcfOf(headerOf() + line.replace("\n", "  \n")))), line);
 });
 
 Deno.test("writeFloat gives the fewest digits that read back to the same bits", () => {

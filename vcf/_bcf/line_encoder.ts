@@ -10,6 +10,7 @@ import { readFloat, readInteger } from "./numbers.ts";
 import { type Cells, ValueWriter } from "./value_writer.ts";
 
 const { Fault } = bcf;
+const SPACE = 0x20;
 const [TAB, COMMA, DOT, COLON, SEMICOLON, EQUALS] = [0x09, 0x2c, 0x2e, 0x3a, 0x3b, 0x3d];
 
 export class LineEncoder {
@@ -34,6 +35,8 @@ export class LineEncoder {
     const { size } = this.out;
     this.#cells.text = text;
     this.#to = from - 1;
+    // Editors leave spaces at the ends of lines.
+    while (to > from && text[to - 1] === SPACE) to--;
     this.#end = to;
     try {
       this.#record(text, length);
