@@ -121,6 +121,21 @@ const FETCHERS = {
       );
     }
   },
+  async bcf(job: FetchJob, place: string | URL, regions: AsyncIterable<RegionLike>): Promise<void> {
+    const [, options] = job.open(job.inputs[0]!);
+    refuseFlags(options, [...FOR_FASTA, "reference", "allowUnknownContigs"], "BCF");
+    const { IndexedVcf } = await import("../../vcf/indexed_vcf.ts");
+    const { writeVcf } = await import("../../vcf/write.ts");
+    const index = options.index === undefined ? undefined : toSource(options.index);
+    const verify = options.verify || undefined;
+    await using file = await IndexedVcf.open(place, { ...options, index, verify });
+    const records = file.query(await Array.fromAsync(regions), {
+      separately: !options.mergeRegions,
+    });
+    job.yieldTerminal();
+    const omitHeader = !options.withHeader && !/\.bcf$/i.test(options.output ?? "");
+    await writeVcf(job.output, records, { ...options, omitHeader });
+  },
   async bam(
     job: FetchJob,
     _place: string | URL,
@@ -149,7 +164,7 @@ export const command: Command = defineCommand({
   summary: "Print regions of an indexed file",
   description: "A region is NAME, NAME:START or NAME:START-END, counted from 1 and inclusive. " +
     "FASTA comes out as from samtools faidx, and BAM and CRAM as from samtools view, or in the format " +
-    "that -o ends in. Lines in BGZF, such as BED, GFF3, GTF and VCF, come out as from tabix. " +
+    "that -o ends in. Lines in BGZF, such as BED, GFF3, GTF and VCF, come out as from tabix, and BCF as VCF. " +
     "A local file's missing index is built in memory.",
   arguments: {
     name: "FILE REGION",

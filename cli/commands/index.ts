@@ -81,6 +81,11 @@ const INDEXERS = {
     const { indexBam } = await import("../../sam/index_build.ts");
     return indexBam(path, { ...job.open(path)[1], csi: job.options.csi || undefined, index });
   },
+  async bcf(job: IndexJob, path: string): Promise<unknown> {
+    const index = job.options.output === undefined ? undefined : job.output;
+    const { indexVcf } = await import("../../vcf/index_build.ts");
+    return indexVcf(path, { ...job.open(path)[1], csi: true, index });
+  },
   async cram(job: IndexJob, path: string): Promise<unknown> {
     refuseFlags(job.options, ["csi", "minShift"], "CRAM");
     const index = job.options.output === undefined ? undefined : job.output;
@@ -94,7 +99,7 @@ export const command: Command = defineCommand({
   summary: "Write a file's index beside it",
   description: "FASTA gets a .fai, and a .gzi too if it is BGZF, both as samtools writes them. " +
     "BAM that is sorted by coordinate gets a .bai, or a .csi if a contig has over 2^29 bases. " +
-    "Sorted CRAM gets a .crai. Sorted BED, GFF3, GTF, VCF, SAM or other lines in BGZF get a .tbi or a .csi, as from tabix.",
+    "Sorted CRAM gets a .crai, and BCF a .csi. Sorted BED, GFF3, GTF, VCF, SAM or other lines in BGZF get a .tbi or a .csi, as from tabix.",
   arguments: { name: "FILE", description: "Files, plain or BGZF", min: 1 },
   options: OPTIONS,
   examples: [

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readVcf, writeVcf } from "../../vcf/mod.ts";
 import { assertFails, assertPrints, workspace } from "./_workspace.ts";
 
 const [A, B] = ["a\t0\t5\tx\n", "a\t4\t8\ty\n"];
@@ -33,4 +34,17 @@ Deno.test("seqs fetch gives transcripts, and validate checks annotations", async
   const { code, stdout } = await dir.seqs("validate --format bed", { stdin: `${A}a\t9\t8\tz\n` });
   assert.equal(code, 1);
   assert.match(stdout, /:2: error: .*\[position\]/);
+});
+
+Deno.test("seqs index and fetch take VCF and BCF", async () => {
+  const header =
+    "##fileformat=VCFv4.3\n##contig=<ID=a>\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\n";
+  const [x, y] = ["a\t1\tx\tAC\tA\t.\t.\t.\n", "a\t9\ty\tG\tT\t.\t.\t.\n"];
+  using dir = workspace();
+  for (const [name, index] of [["v.vcf.gz", "tbi"], ["v.bcf", "csi"]]) {
+    await writeVcf(dir.at(name), readVcf(new Blob([header, x, y])));
+    assertPrints(await dir.seqs(`index ${name}`), "");
+    assert.ok(dir.names().includes(`${name}.${index}`));
+    assertPrints(await dir.seqs(`fetch ${name} a:9 a:2-2`), y + x);
+  }
 });

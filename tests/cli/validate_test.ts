@@ -7,7 +7,7 @@ const FILES = {
   "short.fq": record("a", "AC") + record("b", "AG"),
   "bad.fq": record("a", "ACGTRACGTA") + records("b a"),
   "page.fq": "<!DOCTYPE html>\n",
-  "genes.gff": "##gff-version 3\n",
+  "genes.gb": "LOCUS       a\n",
 };
 
 Deno.test("seqs validate lists findings and totals, and exits 1 on an error", async () => {
@@ -46,11 +46,11 @@ Deno.test("seqs validate --composition shows shares by position", async () => {
 
 Deno.test("seqs validate --json reports every file, whatever it turns out to be", async () => {
   using dir = workspace(FILES);
-  const { code, stdout } = await dir.seqs("validate --json page.fq genes.gff good.fq");
+  const { code, stdout } = await dir.seqs("validate --json page.fq genes.gb good.fq");
   assert.equal(code, 1);
   assert.deepEqual(JSON.parse(stdout).map(({ files, counts }) => [files, counts]), [
     [["page.fq"], { "wrong-format": 1 }],
-    [["genes.gff"], { "wrong-format": 1 }],
+    [["genes.gb"], { "wrong-format": 1 }],
     [["good.fq"], {}],
   ]);
 });
