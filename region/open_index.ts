@@ -35,7 +35,7 @@ export interface BinnedOptions extends IndexedOptions {
 /** What a format of records tells the code that opens it. */
 export interface BinnedFormat<Access> {
   /** Its index, where that is not CSI. */
-  usual: "bai" | "tbi";
+  usual?: "bai" | "tbi";
   /** Where tools put the index of a file, the most usual first. */
   names: ((path: string) => string)[];
   access(index: BinningIndex, misfit: Misfit, indexName?: string): Access;
@@ -109,13 +109,15 @@ export async function openWithIndex<Access extends { probe(): Promise<void> }>(
   }
   if (stale) throw stale;
   if (!buildIndex) {
+    const orCsi = format.usual ? " or a .csi" : "";
     const reason =
-      `Cannot find ${places[0] ? nameOf(places[0]) : `a .${format.usual}`} or a .csi. ` +
+      `Cannot find ${places[0] ? nameOf(places[0]) : `a .${format.usual ?? "csi"}`}${orCsi}. ` +
       "`seqs index` makes one, and the `index` option says where it is";
     throw fault("missing-index", reason);
   }
   if (file.size > LARGE) {
-    const reason = `There is no .${format.usual} or .csi, so the whole file is read. ` +
+    const reason =
+      `There is no .${format.usual ? `${format.usual} or .` : ""}csi, so the whole file is read. ` +
       "`seqs index` spares that";
     onWarning?.(fault("missing-index", reason));
   }

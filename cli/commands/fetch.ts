@@ -77,6 +77,7 @@ const FETCHERS = {
     place: string | URL,
     regions: AsyncIterable<RegionLike>,
   ): Promise<void> {
+    if (/\.bcf$/i.test(job.options.output ?? "")) return await FETCHERS.bcf(job, place, regions);
     refuseFlags(job.options, [...FOR_FASTA, "reference"], "lines");
     await (await import("../_fetch_lines.ts")).fetchLines(
       job,
@@ -121,20 +122,13 @@ const FETCHERS = {
       );
     }
   },
-  async bcf(job: FetchJob, place: string | URL, regions: AsyncIterable<RegionLike>): Promise<void> {
-    const [, options] = job.open(job.inputs[0]!);
-    refuseFlags(options, [...FOR_FASTA, "reference", "allowUnknownContigs"], "BCF");
-    const { IndexedVcf } = await import("../../vcf/indexed_vcf.ts");
-    const { writeVcf } = await import("../../vcf/write.ts");
-    const index = options.index === undefined ? undefined : toSource(options.index);
-    const verify = options.verify || undefined;
-    await using file = await IndexedVcf.open(place, { ...options, index, verify });
-    const records = file.query(await Array.fromAsync(regions), {
-      separately: !options.mergeRegions,
-    });
-    job.yieldTerminal();
-    const omitHeader = !options.withHeader && !/\.bcf$/i.test(options.output ?? "");
-    await writeVcf(job.output, records, { ...options, omitHeader });
+  async bcf(
+    job: FetchJob,
+    _place: string | URL,
+    regions: AsyncIterable<RegionLike>,
+  ): Promise<void> {
+    refuseFlags(job.options, [...FOR_FASTA, "reference"], "variants");
+    await (await import("../_vcf_regions.ts")).fetchVariants(job, regions);
   },
   async bam(
     job: FetchJob,
@@ -165,6 +159,7 @@ export const command: Command = defineCommand({
   description: "A region is NAME, NAME:START or NAME:START-END, counted from 1 and inclusive. " +
     "FASTA comes out as from samtools faidx, and BAM and CRAM as from samtools view, or in the format " +
     "that -o ends in. Lines in BGZF, such as BED, GFF3, GTF and VCF, come out as from tabix, and BCF as VCF. " +
+    "Variants are written as BCF if -o ends in .bcf. " +
     "A local file's missing index is built in memory.",
   arguments: {
     name: "FILE REGION",

@@ -18,7 +18,6 @@ export async function openBcf(
 ): Promise<BcfAccess> {
   const bcf = await readHeader(file, options);
   return await openWithIndex(file, source, options, {
-    usual: "tbi",
     names: [(path) => `${path}.csi`, (path) => `${path.replace(/\.bcf$/i, "")}.csi`],
     access: (index, misfit) => new BcfAccess(bcf, index, misfit),
     build: buildBcfIndex,
