@@ -17,6 +17,9 @@ export function kindOf(line: string): string {
 }
 
 function columnsLine(samples: readonly string[] = []): string {
+  if (!Array.isArray(samples)) {
+    throw new TypeError(`Cannot use samples: got ${quote(String(samples))}, expected an array`);
+  }
   const seen = new Set<string>();
   for (const name of samples) {
     if (typeof name !== "string" || !/^[^\t\r\n\0]+$/.test(name) || seen.has(name)) {

@@ -5,7 +5,7 @@ import { VARIANT_KINDS, type VariantKind, variantKind } from "./kind.ts";
 import { ALT, FILTER, ID, type Line, REF } from "./line.ts";
 import { vcfOperation, type VcfRecords } from "./operation.ts";
 import type { VcfReader } from "./reader.ts";
-import { parseNumber, valueParser } from "./values.ts";
+import { fieldOf, parseNumber, valueParser } from "./values.ts";
 
 /**
  * What a key of `INFO` must be: there (`true`) or not (`false`), equal to a value, or within
@@ -99,7 +99,12 @@ function valueTest(
 }
 
 function infoTest(key: string, condition: InfoCondition): (header: VcfHeader) => Test {
-  if (typeof condition === "boolean") return () => (line) => line.findInfo(key) >= 0 === condition;
+  if (typeof condition === "boolean") {
+    return (header) => {
+      const unset = fieldOf(header, "INFO", key)?.type === "Flag" ? "0" : undefined;
+      return (line) => ((line.info(key) ?? unset) !== unset) === condition;
+    };
+  }
   const isMet = valueTest(key, condition);
   return (header) => {
     const parse = valueParser(header, "INFO", key);
@@ -139,21 +144,29 @@ export function filterVcf(records: VcfRecords, options: FilterVcfOptions): VcfRe
   const onInfo = conditions.map(([key, condition]) => infoTest(key, condition));
   return vcfOperation(records, async function* (batches, header) {
     const tests = [...onSite, ...onInfo.map((make) => make(header))];
-    // A key need not be declared, so only the end tells whether one is a slip.
-    let unseen = conditions.map(([key]) => key).filter((key) => !header.infoField(key));
+    // Keys and codes need not be declared, so only the end tells whether one is a slip.
+    const codes = ["PASS", ".", ...header.filters.map(({ id }) => id)];
+    let keys = conditions.map(([key]) => key).filter((key) => !header.infoField(key));
+    let unseen = options.filters?.some((code) => codes.includes(code)) ? [] : options.filters ?? [];
     let isEmpty = true;
     for await (const batch of batches) {
       isEmpty = false;
       yield batch.keep((line) => {
-        if (unseen.length > 0) unseen = unseen.filter((key) => line.findInfo(key) < 0);
+        if (keys.length > 0) keys = keys.filter((key) => line.findInfo(key) < 0);
+        if (unseen.some((code) => line.list(FILTER, ";").includes(code))) unseen = [];
         return tests.every((test) => test(line));
       });
     }
-    if (isEmpty || unseen.length === 0) return;
-    const near = nearest(unseen[0]!, header.infoFields.map(({ id }) => id));
-    throw new RangeError(
-      `Cannot filter on INFO/${unseen[0]}: neither the header nor any record has it` +
-        (near ? `. Did you mean ${near}?` : ""),
-    );
+    if (isEmpty) return;
+    if (keys.length > 0) throw unknown("INFO", keys[0]!, header.infoFields.map(({ id }) => id));
+    if (unseen.length > 0) throw unknown("FILTER", unseen[0]!, codes);
   });
+}
+
+function unknown(column: string, name: string, declared: string[]): RangeError {
+  const near = nearest(name, declared);
+  return new RangeError(
+    `Cannot filter on ${quote(name)}: neither the header nor any record has it in ${column}` +
+      (near ? `. Did you mean ${near}?` : ""),
+  );
 }

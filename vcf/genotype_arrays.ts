@@ -101,14 +101,26 @@ export function genotypeArraysOf(
   return arrays;
 }
 
-/** Gives up at the first genotype that is not of three bytes. */
+/**
+ * Gives up at the first genotype that is not of three bytes. Most columns are as wide as the last,
+ * so that is tried first. A guess that leaps a tab runs out of columns, and gives up too.
+ */
 function readDiploid({ bytes, starts, end }: Line, { alleles, phased }: GenotypeArrays): boolean {
-  for (let i = 0, at = starts[SAMPLES]!; i < phased.length; i++) {
-    if (!isShort(bytes, at, end)) return false;
-    alleles[2 * i] = ALLELES[bytes[at]!]!;
-    alleles[2 * i + 1] = ALLELES[bytes[at + 2]!]!;
-    phased[i] = bytes[at + 1] === BAR ? 1 : 0;
-    at = find(bytes, TAB, at + 3, end) + 1;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, end);
+  const count = phased.length;
+  alleles.fill(0);
+  phased.fill(0);
+  for (let i = 0, at = starts[SAMPLES]!, width = 3; i < count; i++) {
+    // Most samples are "0/0:", which the arrays say already.
+    if (at + 4 > end || view.getInt32(at, true) !== 0x3a302f30) {
+      if (!isShort(bytes, at, end)) return false;
+      alleles[2 * i] = ALLELES[bytes[at]!]!;
+      alleles[2 * i + 1] = ALLELES[bytes[at + 2]!]!;
+      if (bytes[at + 1] === BAR) phased[i] = 1;
+      if (bytes[at + 3] !== COLON) width = 3;
+    }
+    if (at + width >= end || bytes[at + width] !== TAB) width = find(bytes, TAB, at + 3, end) - at;
+    at += width + 1;
   }
   return true;
 }

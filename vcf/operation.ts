@@ -15,18 +15,26 @@ export type VcfLike = VcfRecord | VcfFields | VcfBatch;
 /** Variants in any form: a reader, a batch, an array, a generator or a stream. */
 export type VcfRecords = Iterable<VcfLike> | AsyncIterable<VcfLike> | ReadableStream<VcfLike>;
 
+/** Only a header that the caller chose may drop samples, not a first record's or an old file's. */
+function checkNoneLost(from: VcfHeader, to: VcfHeader): void {
+  if (from.samples.length <= to.samples.length) return;
+  throw new TypeError(
+    `Cannot put a record with ${from.samples.length} samples among ones with ` +
+      `${to.samples.length}: give the \`header\` that they should all have`,
+  );
+}
+
 /** Copies records into batches under one header: the one given, or else the first record's. */
 export class Gatherer {
   #header: VcfHeader | undefined;
-  /** The samples of a header that nobody chose must be all that each record has. */
   #isChosen: boolean;
   #builder = new LineBuilder();
   #enough = 1;
   #since = 0;
 
-  constructor(header: VcfHeader | undefined) {
+  constructor(header: VcfHeader | undefined, isChosen = header !== undefined) {
     this.#header = header === undefined ? undefined : checkHeader(header);
-    this.#isChosen = header !== undefined;
+    this.#isChosen = isChosen;
   }
 
   get header(): VcfHeader {
@@ -38,12 +46,7 @@ export class Gatherer {
     const builder = this.#builder;
     if (item instanceof VcfRecord || item instanceof LineBatch) {
       const header = this.#header ??= item.header;
-      if (!this.#isChosen && item.header.samples.length > header.samples.length) {
-        throw new TypeError(
-          `Cannot put a record with ${item.header.samples.length} samples after one with ` +
-            `${header.samples.length}: give the \`header\` that they should all have`,
-        );
-      }
+      if (!this.#isChosen) checkNoneLost(item.header, header);
       if (item instanceof LineBatch) item.addTo(builder, header);
       else builder.add((item.header === header ? item : item.with({ header })).bytes).endLine();
     } else builder.addText(lineOf(this.header, item as VcfFields)).endLine();
@@ -61,18 +64,25 @@ export class Gatherer {
 }
 
 /** Returns the records as a reader, under `header` if one is given. */
-export function toVcfReader(records: VcfRecords, header?: VcfHeader): VariantReader {
+export function toVcfReader(
+  records: VcfRecords,
+  header?: VcfHeader,
+  isChosen = header !== undefined,
+): VariantReader {
   if (!(records instanceof VariantReader)) {
     checkRecords(records);
     const items = records instanceof LineBatch ? [records] : records;
-    return new VariantReader(...gathered(items, new Gatherer(header)));
+    return new VariantReader(...gathered(items, new Gatherer(header, isChosen)));
   }
   if (header === undefined) return records;
   checkHeader(header);
   const spare = new LineBuilder();
   return vcfOperation(records, async function* (batches) {
     for await (const batch of batches) yield batch.rebind(header, spare);
-  }, () => header);
+  }, (own) => {
+    if (!isChosen) checkNoneLost(own, header);
+    return header;
+  });
 }
 
 /**

@@ -1,14 +1,15 @@
-import { CR, startsWith, TAB, trimEnd } from "../internal/ascii.ts";
+import { CR, SPACE, startsWith, TAB, trimEnd } from "../internal/ascii.ts";
 import { ParseError, quote } from "../internal/errors.ts";
+import { kernels } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { decodeText } from "../internal/text.ts";
 import { limitsOf } from "../io/parsing.ts";
 import { SNIFF_SIZE, sniffFormat } from "../io/sniff_format.ts";
 import type { TextWindow } from "../io/text_window.ts";
-import { scanTabbedLine } from "./_scan.ts";
+import { TabCounter } from "./_tab_counter.ts";
 import { LineBatch } from "./batch.ts";
 import { VcfHeader } from "./header.ts";
-import { CHROM, Line, POS, REF, SAMPLES } from "./line.ts";
+import { CHROM, find, Line, POS, REF, SAMPLES } from "./line.ts";
 
 /** Options for everything that parses variants. */
 export interface VcfParseOptions {
@@ -24,8 +25,13 @@ export interface VcfParseOptions {
   onWarning?: (warning: ParseError) => void;
 }
 
-const HASH = 0x23;
+const HASH = 0x23, SEMICOLON = 0x3b;
 const MOST_LINES = 8192;
+
+/** A contig's name may start with a semicolon too, but a record has tabs. */
+function isRemark(bytes: Uint8Array, start: number, end: number): boolean {
+  return bytes[start] === SEMICOLON && find(bytes, TAB, start, end) === end;
+}
 
 /** Turns the VCF text in a window into its header, and then batches. */
 export class VcfParser {
@@ -36,14 +42,14 @@ export class VcfParser {
   #hasHeaderText = false;
   #header: VcfHeader | undefined;
   #line = new Line();
-  #tabs: Int32Array;
-  #offsets = new Int32Array(2 * MOST_LINES);
+  #tabs = new TabCounter();
+  #offsets: Int32Array;
   #count = 0;
 
   constructor(window: TextWindow, slabs: Slabs, options: VcfParseOptions) {
     this.#window = window;
     this.#options = { ...options, ...limitsOf(options) };
-    this.#tabs = slabs.integers(1);
+    this.#offsets = slabs.integers(2 * MOST_LINES);
   }
 
   /** Parses what the window holds. The records before a fault are yielded before it is thrown. */
@@ -79,7 +85,7 @@ export class VcfParser {
       const end = window.lineEnd(start);
       const stop = end < 0 ? window.end : end;
       if (end < 0 && window.pending < SNIFF_SIZE) return false;
-      const isText = trimEnd(bytes, start, stop) > start;
+      const isText = trimEnd(bytes, start, stop) > start && !isRemark(bytes, start, stop);
       if (isText && !this.#hasHeaderText) this.#recognise(bytes.subarray(start, stop));
       if (isText && bytes[start] !== HASH) {
         if (!this.#hasHeaderText && this.#options.header) return true;
@@ -93,7 +99,7 @@ export class VcfParser {
       if (end < 0) return false;
       const line = decodeText(bytes.subarray(start, end));
       this.#headerSize += end - start + 1;
-      this.#headerLines.push(line);
+      this.#headerLines.push(isText ? line : "");
       this.#hasHeaderText ||= isText;
       window.skipLine(end);
       if (/^#CHROM/i.test(line)) return true;
@@ -131,13 +137,13 @@ export class VcfParser {
     const { maxRecordBytes } = this.#options;
     while (window.pending > 0 && this.#count < MOST_LINES) {
       const { bytes, start } = window;
-      const end = scanTabbedLine(bytes, start, window.end, this.#tabs);
+      const end = kernels.findLineBreak(bytes, start, window.end);
       if (end - start > maxRecordBytes) {
         throw window.tooLarge("record", maxRecordBytes, "maxRecordBytes");
       }
       if (!window.ended && end + (bytes[end] === CR ? 1 : 0) >= window.end) return;
       if (bytes[start] === HASH) this.#skipComment(header, end);
-      else if (trimEnd(bytes, start, end) > start) {
+      else if (trimEnd(bytes, start, end) > start && !isRemark(bytes, start, end)) {
         this.#offsets[2 * this.#count + 1] = this.#checkRecord(header, end);
         this.#offsets[2 * this.#count++] = start;
       }
@@ -158,15 +164,17 @@ export class VcfParser {
     this.#options.onWarning?.(fault("A second header is skipped. Were two files joined?"));
   }
 
-  /** Returns where the record ends, which is before any tabs that follow its last column. */
+  /** Returns where the record ends, which is before any spaces and tabs that follow its last column. */
   #checkRecord(header: VcfHeader, end: number): number {
     const window = this.#window;
     const { bytes, start } = window;
     const isLast = end === window.end;
     const samples = header.samples.length;
-    let columns = this.#tabs[0]! + 1;
+    let columns = this.#tabs.count(bytes, start, end) + 1;
     const expected = samples > 0 ? SAMPLES + samples : 8;
-    while (columns > expected && bytes[end - 1] === TAB) end--, columns--;
+    while (bytes[end - 1] === SPACE || (columns > expected && bytes[end - 1] === TAB)) {
+      if (bytes[--end] === TAB) columns--;
+    }
     const line = this.#line.moveTo(bytes, start, end);
     let code = "invalid-record", reason;
     // FORMAT may stand with no samples after it.

@@ -133,7 +133,7 @@ export class VcfRecord {
       if (key === "" || values.has(key)) continue;
       values.set(key, key === entry || this.#typed(key, entry.slice(key.length + 1)));
     }
-    return Object.freeze(Object.fromEntries(values));
+    return Object.freeze(Object.fromEntries([...values].filter(([, value]) => value !== false)));
   }
 
   /** Returns the value of a key of `INFO`, if it has it. */
@@ -141,7 +141,9 @@ export class VcfRecord {
     const line = this.#line;
     const text = line.info(key);
     if (text === undefined) return;
-    return (text === "" && this.bytes[line.findInfo(key)] !== 0x3d) || this.#typed(key, text);
+    const value = (text === "" && this.bytes[line.findInfo(key)] !== 0x3d) ||
+      this.#typed(key, text);
+    return value === false ? undefined : value;
   }
 
   #typed(key: string, text: string): VcfValue {

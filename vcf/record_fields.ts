@@ -96,6 +96,10 @@ export function editedInfo(
     const place = entries.findIndex(isKey);
     if (place >= 0) entries = entries.filter((entry) => !isKey(entry));
     if (value === undefined || value === false) continue;
+    const type = value === true && header.infoField(key)?.type;
+    if (type && type !== "Flag") {
+      throw new TypeError(`Cannot set INFO/${key}: got true, expected a value of the type ${type}`);
+    }
     const entry = value === true ? key : `${key}=${stringifyValue(header, "INFO", key, value)}`;
     entries.splice(place < 0 ? entries.length : place, 0, entry);
   }
@@ -141,7 +145,11 @@ function sampleColumns(
   const old = isReset || (base[FORMAT] ?? ".") === "." ? [] : base[FORMAT]!.split(":");
   const named = new Set(old);
   for (const values of changes) {
-    for (const key in values) if (values[key] !== undefined) named.add(key);
+    for (const key in values) {
+      if (values[key] === undefined) continue;
+      if (fields.format?.includes(key) ?? true) named.add(key);
+      else throw new TypeError(`Cannot set FORMAT/${key}: it is not in \`format\``);
+    }
   }
   // GT must come first, and LAA before the fields that depend on it.
   const rank = (key: string): number => key === "GT" ? 0 : key === "LAA" ? 1 : 2;

@@ -26,7 +26,7 @@ export function parseNumber(text: string): number | undefined {
 }
 
 export function stringifyNumber(value: number): string {
-  return String(value).replace("Infinity", "Inf");
+  return Object.is(value, -0) ? "-0" : String(value).replace("Infinity", "Inf");
 }
 
 /** Percent-encoding came with version 4.3 (section 1.2). Before it, `%3B` is three characters. */
@@ -85,6 +85,7 @@ export function stringifyValue(
   const one = (item: unknown): string => {
     if (item === null || item === undefined) return ".";
     if (typeof item === "number") {
+      if (field?.type === "Flag") throw fault("true or false");
       if (field?.type === "Integer" && !Number.isSafeInteger(item)) throw fault("whole numbers");
       return stringifyNumber(item);
     }

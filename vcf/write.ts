@@ -1,5 +1,4 @@
 import type { ByteSink } from "../internal/byte_sink.ts";
-import type { ParseError } from "../internal/errors.ts";
 import { decodeText } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
 import { committing, type WriteOptions } from "../io/output.ts";
@@ -26,11 +25,6 @@ export interface VcfStringifyOptions {
 export interface WriteVcfOptions extends WriteOptions, VcfStringifyOptions {
   /** Default: what a path's extension says, or else VCF. */
   format?: "vcf" | "bcf";
-  /**
-   * Called once for each kind of thing that CRAM cannot keep, such as `=` and `X` operations.
-   * Without it, a record that would change is a `ParseError`.
-   */
-  onWarning?: (warning: ParseError) => void;
 }
 
 /** Settles the format. A file that is appended to keeps its header, which the records go under. */
@@ -69,7 +63,7 @@ export async function writeVcf(
   options.signal?.addEventListener("abort", stop);
   try {
     const { opening, writing } = await settle(destination, options);
-    const source = reader = toVcfReader(records, writing.header);
+    const source = reader = toVcfReader(records, writing.header, options.header !== undefined);
     const sink = await openVcfOutput(destination, opening);
     return await committing(sink, async () => {
       const encoder = await startEncoder(sink, await source.header(), writing);
@@ -116,8 +110,8 @@ export function createVcfWritable(
   return new WritableStream({
     async start() {
       const { opening, writing } = await settle(destination, options);
+      gatherer = new Gatherer(writing.header, options.header !== undefined);
       options = writing;
-      gatherer = new Gatherer(writing.header);
       sink = await openVcfOutput(destination, opening);
     },
     async write(item) {
