@@ -2,6 +2,7 @@ import { checkInteger, checkOptions, quote } from "../internal/errors.ts";
 import { seededRandom } from "../internal/random.ts";
 import type { Destination } from "../io/destination.ts";
 import { toPath } from "../io/source.ts";
+import { HG19 } from "../region/hg19.ts";
 import { Cigar } from "./cigar.ts";
 import { formatOf } from "./encoder.ts";
 import { SamHeader, type SamHeaderFields } from "./header.ts";
@@ -38,14 +39,6 @@ export interface SamPairFields extends Partial<SamFields> {
   read2?: Partial<Omit<SamFields, "id">>;
 }
 
-// deno-fmt-ignore
-const HG19 = {
-  1: 249250621, 2: 243199373, 3: 198022430, 4: 191154276, 5: 180915260, 6: 171115067,
-  7: 159138663, 8: 146364022, 9: 141213431, 10: 135534747, 11: 135006516, 12: 133851895,
-  13: 115169878, 14: 107349540, 15: 102531392, 16: 90354753, 17: 81195210, 18: 78077248,
-  19: 59128983, 20: 63025520, 21: 48129895, 22: 51304566, X: 155270560, Y: 59373566, M: 16571,
-};
-
 /**
  * Makes alignments for tests, from only the fields that a test is about. A read is mapped if it has
  * a `start`. Its length comes from whichever of `sequence`, `quality` and `cigar` it has, and the
@@ -80,7 +73,7 @@ export class SamBuilder implements Iterable<SamRecord> {
     const { header, readLength = 100, read2Length = readLength, seed = 42 } = checkOptions(options);
     this.header = header instanceof SamHeader ? header : new SamHeader({
       version: "1.6",
-      dictionary: Object.entries(HG19).map(([name, length]) => ({ name: `chr${name}`, length })),
+      dictionary: HG19,
       readGroups: [{ id: "1", sample: "sample", library: "library", platform: "ILLUMINA" }],
       ...header,
     });
