@@ -25,7 +25,7 @@ export class ProgressBar {
   }
 }
 
-export function progressLine(bytes: number, total: number | undefined, seconds: number): string {
+function progressLine(bytes: number, total: number | undefined, seconds: number): string {
   const rate = `${size(bytes / seconds)}/s`;
   if (!total || !bytes) return `${size(bytes)}  ${rate}`;
   const share = Math.min(bytes / total, 1);

@@ -14,7 +14,7 @@ export interface ConvertQualityOptions {
 }
 
 /** In a table, for a score that is higher than the new encoding goes. */
-export const CAPPED = 0xfe;
+const CAPPED = 0xfe;
 
 /** In a table, for a character that a shift moves out of the printable range. */
 export const LOST = 0xff;

@@ -57,7 +57,7 @@ export async function deinterleave(
 }
 
 /** Writes all mates at once, since one program may be reading their pipes in step. */
-export async function writeMates(
+async function writeMates(
   sinks: ByteSink[],
   format: Writing<never>,
   batch: Batch,

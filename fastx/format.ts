@@ -4,7 +4,7 @@ import type { FastqLike } from "../fastq/record.ts";
 import type { Writing } from "../io/write_records.ts";
 import type { FastxLike } from "./record.ts";
 
-export function hasQuality(record: FastxLike): record is FastqLike {
+function hasQuality(record: FastxLike): record is FastqLike {
   return (record as FastqLike | undefined)?.quality !== undefined;
 }
 

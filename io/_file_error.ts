@@ -21,7 +21,7 @@ export function hostLikeError(code: string): Error {
 }
 
 /** Says in plain words why a file operation failed. */
-export function reasonFor(error: unknown): string {
+function reasonFor(error: unknown): string {
   return REASONS[errorCode(error) ?? ""] ?? (error as Error).message;
 }
 

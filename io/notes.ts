@@ -3,7 +3,7 @@ import type { Findings } from "./findings.ts";
 import type { Finding } from "./validation.ts";
 
 type Severity = Finding["severity"];
-type Wording = (recordId: string, text: string) => string;
+export type Wording = (recordId: string, text: string) => string;
 
 const aboutRead: Wording = (id, text) => `Read ${quote(id)} ${text}`;
 

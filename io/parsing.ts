@@ -8,7 +8,7 @@ import { sniffFormat } from "./sniff_format.ts";
 import { TextWindow } from "./text_window.ts";
 import { PieceJoiner } from "./whole_records.ts";
 
-export const MAX_RECORD_BYTES = 2 ** 30;
+const MAX_RECORD_BYTES = 2 ** 30;
 
 export function limitsOf(
   options: ParseOptions,

@@ -97,6 +97,12 @@ export async function fill(
   }
 }
 
+/** Reads enough to tell a binary format by its magic number, and returns what has come. */
+export async function readHead(window: TextWindow, input: ByteSource): Promise<Uint8Array> {
+  while (window.end < 5 && !window.ended) window.commit(await input.read(window.room()));
+  return window.bytes.subarray(window.start, window.end);
+}
+
 /** Returns the two ends of a stream that parses. */
 export function parseStream<T>(
   grammar: Grammar<T>,

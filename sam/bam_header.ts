@@ -6,7 +6,8 @@ import type { TextWindow } from "../io/text_window.ts";
 import type { Contig } from "../region/contig.ts";
 import { SequenceDictionary } from "../region/dictionary.ts";
 import { int32, MAX_INT32, setInt32 } from "./bam_layout.ts";
-import { HEADER_LINE, SamHeader } from "./header.ts";
+import { SamHeader } from "./header.ts";
+import { HEADER_LINE } from "./header_lines.ts";
 
 export const BAM_MAGIC = "BAM\x01";
 
@@ -59,7 +60,7 @@ export function takeBamHeader(
 }
 
 /** Records count contigs by the binary list, so where the text differs, the text gives way. */
-export function reconciled(
+function reconciled(
   text: string,
   contigs: Contig[],
   warn: (reason: string) => void,

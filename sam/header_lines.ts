@@ -95,3 +95,6 @@ export function stringifyHeaderLine(kind: Kind, object: object): string {
   });
   return [kind, ...fields.map((field) => field.join(":"))].join("\t");
 }
+
+/** How a line of the header starts. */
+export const HEADER_LINE = /^@[A-Za-z]{2}(\s|$)/;

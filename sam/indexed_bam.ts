@@ -1,13 +1,10 @@
 import { startsWith } from "../internal/ascii.ts";
 import { checkOptions } from "../internal/errors.ts";
-import type { IndexedOptions } from "../io/bgzf_access.ts";
-import type { Progress } from "../io/input.ts";
 import { RandomAccess, type SeekableSource } from "../io/random_access.ts";
-import type { Source } from "../io/source.ts";
-import type { BinningIndex } from "../region/binning_index.ts";
+import type { BinnedOptions } from "../region/open_index.ts";
 import type { RegionLike } from "../region/region.ts";
+import { select, type Selection, wholeContig } from "../region/spans.ts";
 import { openBam } from "./_open_bam.ts";
-import { select, type Selection, wholeContig } from "./_spans.ts";
 import type { AlignmentAccess, Batches } from "./alignment_access.ts";
 import * as bam from "./bam_layout.ts";
 import type { ReadCramOptions } from "./cram.ts";
@@ -17,25 +14,7 @@ import { AlignmentReader, type Parts, type SamReader } from "./reader.ts";
 import type { SamRecord } from "./record.ts";
 
 /** Options for {@linkcode IndexedBam.open}. */
-export interface IndexedBamOptions extends IndexedOptions, ReadCramOptions {
-  /** The index, or where it is. By default it is looked for beside a path or URL. */
-  index?: Source | BinningIndex;
-  /** Whether a missing index is built, in memory. By default it is for a path, `Blob` or bytes. */
-  buildIndex?: boolean;
-  /**
-   * Whether to read the whole file to check the index. By default that is done if the file is small,
-   * or newer than its index and up to 64 MiB. Its ends, and all that is read, are always checked.
-   */
-  verify?: boolean;
-  /** Threads that decompress while much of the file is read. */
-  threads?: number;
-  /** Called while the whole file is read to build or check the index. */
-  onProgress?: (progress: Progress) => void;
-  /** The longest header. Default: 64 MiB. */
-  maxHeaderBytes?: number;
-  /** The largest record. Default: 1 GiB. */
-  maxRecordBytes?: number;
-}
+export interface IndexedBamOptions extends BinnedOptions, ReadCramOptions {}
 
 /** Options for {@linkcode IndexedBam.query}. */
 export interface BamQueryOptions {

@@ -4,9 +4,10 @@ import { decodeText } from "../internal/text.ts";
 import { SNIFF_SIZE, sniffFormat } from "../io/sniff_format.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import { SamLineParser } from "./_sam_line.ts";
+import { HEADER_LINE } from "./header_lines.ts";
 import { undeclared, UndeclaredContigs } from "./undeclared.ts";
 import type { BamBatch } from "./batch.ts";
-import { HEADER_LINE, SamHeader } from "./header.ts";
+import { SamHeader } from "./header.ts";
 
 /** Options for everything that parses alignments. */
 export interface SamParseOptions {

@@ -10,7 +10,7 @@ import { checkOptions, quote } from "../internal/errors.ts";
 import type { Contig } from "../region/contig.ts";
 import type { SequenceDictionary } from "../region/dictionary.ts";
 import type { RegionLike } from "../region/region.ts";
-import { select } from "./_spans.ts";
+import { select } from "../region/spans.ts";
 import { type Condition, type Layer, Track } from "./_track.ts";
 import { type FilterSamOptions, samCondition } from "./filter.ts";
 import type { SamHeader } from "./header.ts";

@@ -105,7 +105,7 @@ function logTicks(least: number, most: number): number[] {
 }
 
 /** A sample of a line's colour and dashes. */
-export function swatch(kind: string): Html {
+function swatch(kind: string): Html {
   return markup`<svg class="swatch" aria-hidden="true"><path class="${kind}" d="${
     kind === "band" ? "M0,0H28V10H0z" : "M0,5H28"
   }"/></svg>`;

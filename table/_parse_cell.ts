@@ -47,7 +47,7 @@ export function readings(text: string, spelling: Spelling): unknown[] {
 }
 
 /** `NA` may be a name, so it stands for no value only where it cannot be text. */
-export function isMissing(text: string, shape: Shape, { missing }: Spelling): boolean {
+function isMissing(text: string, shape: Shape, { missing }: Spelling): boolean {
   if (text === "" || text === missing) return true;
   return NO_VALUE.test(text) &&
     !holds(

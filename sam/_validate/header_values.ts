@@ -20,7 +20,7 @@ export const CONTIG_NAME =
   "a name with no space, backslash, comma, quote or bracket, and no * or = first";
 export const ASCII: Rule = matching(/^[ -~]+$/, "printable ASCII");
 /** A byte that is not UTF-8 decodes to a lone surrogate. */
-export const UTF8: Rule = matching(/^[^\p{Cc}\p{Cs}]+$/u, "printable UTF-8");
+const UTF8: Rule = matching(/^[^\p{Cc}\p{Cs}]+$/u, "printable UTF-8");
 
 const [isPlatform, PLATFORMS] = oneOf(
   ..."CAPILLARY DNBSEQ ELEMENT HELICOS ILLUMINA IONTORRENT LS454 ONT PACBIO SINGULAR SOLID ULTIMA"

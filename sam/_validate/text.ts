@@ -4,7 +4,7 @@ import { AT_SIGN, CR, findIdEnd, LF, TAB, trimEnd } from "../../internal/ascii.t
 import { decodeText } from "../../internal/text.ts";
 import { SNIFF_SIZE, sniffFormat } from "../../io/sniff_format.ts";
 import type { TextWindow } from "../../io/text_window.ts";
-import { HEADER_LINE } from "../header.ts";
+import { HEADER_LINE } from "../header_lines.ts";
 import { HeaderCheck } from "./header.ts";
 import { LineCheck } from "./line.ts";
 import type { Notes } from "../../io/notes.ts";

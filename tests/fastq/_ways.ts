@@ -6,7 +6,7 @@ import { FastqParseStream, parseFastq, readFastq } from "../../fastq/mod.ts";
 import { summarize } from "../../stats/mod.ts";
 import { chunked, encode, outcome } from "../_support.ts";
 
-export const bytesOf = (input) => typeof input === "string" ? encode(input) : input;
+const bytesOf = (input) => typeof input === "string" ? encode(input) : input;
 export const latin1 = (text) => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
 
 export function utf16(text, order) {

@@ -10,6 +10,13 @@ export async function output(running) {
   return stdout;
 }
 
+/** Returns what samtools prints, which may be nothing. */
+export async function samtools(...args) {
+  const { code, stdout, stderr } = await run("samtools", args);
+  assert.equal(code, 0, `${args.slice(0, 4)}: ${stderr}`);
+  return stdout;
+}
+
 export const python = (script, ...args) => output(run("/usr/bin/python3", ["-c", script, ...args]));
 
 /** Compares line by line, so that a failure shows one line and not megabytes. */

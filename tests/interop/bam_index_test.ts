@@ -6,7 +6,7 @@ import { readBinningIndex } from "../../region/mod.ts";
 import { indexBam, IndexedBam } from "../../sam/mod.ts";
 import { run, tempDir } from "../_support.ts";
 import { bamOf, dice, reblocked, samOf, sortedReads } from "../sam/_sorted.ts";
-import { assertSame, output } from "./_peers.ts";
+import { assertSame, output, samtools } from "./_peers.ts";
 
 const HTSLIB = "/usr/share/htslib-test/test";
 const FOLDERS = [HTSLIB, "/usr/share/samtools/test", "/usr/share/doc/seqkit-examples"];
@@ -17,12 +17,6 @@ const find = async (...words) =>
 function unpacked(path) {
   const bytes = Deno.readFileSync(path);
   return /\.ba[mi]\.gz$/.test(path) ? gunzipSync(bytes) : bytes;
-}
-
-async function samtools(...args) {
-  const { code, stdout, stderr } = await run("samtools", args);
-  assert.equal(code, 0, `${args.slice(0, 4)}: ${stderr}`);
-  return stdout;
 }
 
 /** Name, flag, contig and position tell records apart. */

@@ -2,8 +2,9 @@
 
 import assert from "node:assert/strict";
 import { readSam } from "../../sam/mod.ts";
-import { ROOT, run, tempDir } from "../_support.ts";
+import { ROOT, tempDir } from "../_support.ts";
 import { textOf } from "../sam/_cram.ts";
+import { samtools } from "./_cram.ts";
 import { assertSame } from "./_peers.ts";
 
 const SUITE = `${ROOT}../shared/conformance/hts-specs/cram/`;
@@ -13,14 +14,6 @@ const SAMTOOLS = "/usr/share/samtools/test/";
 const filesIn = (folder, pattern) =>
   Array.from(Deno.readDirSync(folder), ({ name }) => folder + name)
     .filter((path) => pattern.test(path)).sort();
-
-/** Runs samtools where it finds no reference but the one it is given. */
-async function samtools(dir, ...args) {
-  const env = { REF_PATH: dir.at("none"), REF_CACHE: dir.at("none") };
-  const { code, stdout, stderr } = await run("samtools", args, { env });
-  assert.equal(code, 0, `${args.join(" ")}: ${stderr}`);
-  return stdout;
-}
 
 async function assertAgrees(dir, path, reference, fillMd = true) {
   const options = [

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { checkSamOrder, mergeSam, readSam, samToFastq, sortSam, writeSam } from "../../sam/mod.ts";
 import { qualityControl, summarize } from "../../stats/mod.ts";
-import { run, tempDir } from "../_support.ts";
-import { assertSame } from "./_peers.ts";
+import { tempDir } from "../_support.ts";
+import { assertSame, samtools } from "./_peers.ts";
 
 const HTSLIB = "/usr/share/htslib-test/test/";
 const SAMTOOLS = "/usr/share/samtools/test/";
@@ -14,12 +14,6 @@ const FILES = [
   ...within(SAMTOOLS, "dat/test_input_1_a.bam dat/mpileup.1.sam dat/view.001.sam"),
   NANOPORE,
 ];
-
-async function samtools(...args) {
-  const { code, stdout, stderr } = await run("samtools", args);
-  assert.equal(code, 0, stderr);
-  return stdout;
-}
 
 async function assertSameRecords(dir, reader, theirs, tidy = (text) => text) {
   assert.ok(await writeSam(dir.at("ours.bam"), reader, { level: 0 }) > 0);

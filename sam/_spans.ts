@@ -1,1 +1,0 @@
-export { select, type Selection, wholeContig } from "../region/spans.ts";
