@@ -78,7 +78,7 @@ export class Renumbering {
   readonly alts: readonly number[];
   readonly isIdentity: boolean;
   #alleles: number;
-  #orders = new Map<string, readonly unknown[] | undefined>();
+  #orders = new Map<number, readonly unknown[] | undefined>();
 
   /** `alleles` is how many the other record has, with REF. */
   constructor(alts: readonly number[], alleles: number) {
@@ -97,7 +97,7 @@ export class Renumbering {
   values(text: string, number: PerAllele, ploidy = 2): string[] | undefined {
     // Callers write AC=0 at a site with no ALT.
     const values = number === "A" && this.alts.length === 0 ? [] : text.split(",");
-    const key = `${number}${values.length}/${ploidy}`;
+    const key = (values.length * 1024 + ploidy) * 3 + "ARG".indexOf(number);
     if (!this.#orders.has(key)) {
       const places = values.map((_, place) => place);
       // A sample's GT may be `.` whatever its ploidy, which the count then has to tell.

@@ -32,7 +32,10 @@ export function parseCopy(text: string): Copy {
       `Cannot copy ${quote(text)}: expected ID, QUAL, FILTER, INFO, a key of INFO, or NEW:=OLD`,
     );
   }
-  const column = prefix || from !== to ? undefined : WHOLE_COLUMNS.get(to);
+  const column = prefix ? undefined : WHOLE_COLUMNS.get(to);
+  if (column && from !== to) {
+    throw new TypeError(`Cannot set ${to} from anything but the ${to} of other variants`);
+  }
   return { to, from: from!, column, onlyIfMissing: plus === "+" };
 }
 

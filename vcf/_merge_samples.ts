@@ -39,11 +39,18 @@ export function addSamples(
       let text = "";
       member.line.samples().forEach((column, sample) => {
         const fields = column.split(":");
-        text += `\t${rewriters.map((rewrite) => rewrite(fields, sample)).join(":") || "."}`;
+        text += `\t${joined(rewriters.map((rewrite) => rewrite(fields, sample)), ":")}`;
       });
       builder.addText(text);
     }
   });
+}
+
+/** For lists this short, it is faster than `join`. An empty one is missing. */
+function joined(items: string[], separator: string): string {
+  let text = items[0] ?? ".";
+  for (let i = 1; i < items.length; i++) text += separator + items[i];
+  return text;
 }
 
 /** Returns what makes the merged text of one key from the fields of a sample. */
@@ -76,6 +83,8 @@ function rewriter(
     if (text === ".") return text;
     const called = fields[genotype] ?? ".";
     const ploidy = called === "." ? undefined : called.match(/[\d.]+/g)?.length;
-    return moved(member, name(sample), text, number, ploidy).join();
+    const values = renumbering.values(text, number, ploidy) ??
+      moved(member, name(sample), text, number, ploidy);
+    return joined(values, ",");
   };
 }

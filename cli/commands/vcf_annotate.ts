@@ -68,9 +68,12 @@ export const command: Command = defineCommand({
         ? await Array.fromAsync(readLines(...job.openSide(headerLines)))
         : [];
       const { infoFields, formatFields, filters } = new VcfHeader(lines.join("\n"));
+      const declared = infoFields.length + formatFields.length + filters.length;
+      if (headerLines && declared === 0) {
+        throw new UsageError("The file of --header-lines has no ##INFO, ##FORMAT or ##FILTER line");
+      }
       if (
-        lines.filter((line) => line.trim()).length >
-          infoFields.length + formatFields.length + filters.length
+        lines.filter((line) => line.trim()).length > declared
       ) {
         job.note(
           "warning: only the ##INFO, ##FORMAT and ##FILTER lines of --header-lines are used",

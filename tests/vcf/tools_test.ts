@@ -178,3 +178,7 @@ Deno.test("VcfBuilder has defaults, and writes sorted, indexed files", async () 
     assert.ok(Deno.statSync(dir.at(`${name}.${index}`)).isFile);
   }
 });
+
+Deno.test("annotateVcf does not take the name of a column for a key of INFO", () => {
+  assert.throws(() => vcf.annotateVcf([], { regions: [], columns: ["ID:=name"] }), /Cannot set ID/);
+});
