@@ -5,6 +5,7 @@ import type { VcfReader } from "../../vcf/reader.ts";
 import { writeVcf } from "../../vcf/write.ts";
 import { Job } from "../_job.ts";
 import { VCF_FILE, VCF_FILTERS, VCF_WRITING, vcfFilters } from "../_vcf_options.ts";
+import { VCF_REGIONS, viewRegions } from "../_vcf_regions.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -34,6 +35,7 @@ export const command: Command = defineCommand({
       short: "I",
       description: "Do not count AC and AN again for the samples that are kept",
     },
+    ...VCF_REGIONS,
     ...VCF_FILTERS,
     ...VCF_WRITING,
   },
@@ -42,6 +44,10 @@ export const command: Command = defineCommand({
     {
       command: "seqs vcf view -H -f PASS --kind snv --min-info DP=20 examples/variants.vcf.gz",
       description: "Well-covered substitutions",
+    },
+    {
+      command: "seqs vcf view -H -r chr1:101-900 examples/variants.vcf.gz",
+      description: "A region",
     },
     { command: "seqs vcf view -s mother,father examples/variants.vcf.gz -o parents.vcf.gz" },
   ],
@@ -54,8 +60,15 @@ export const command: Command = defineCommand({
     if (choices.length > 1) throw new UsageError("Give only one of -s, -S and -G");
     const invert = choices[0]?.startsWith("^");
     const list = choices[0]?.slice(invert ? 1 : 0);
+    const { regions, index, verify } = options;
+    if (regions.length === 0 && (index !== undefined || verify)) {
+      throw new UsageError("--index and --verify go with -r");
+    }
     const filters = vcfFilters(options);
-    const job = new Job(options, { inputs: args, sideInputs: [options.samplesFile && list] });
+    const job = new Job(options, {
+      inputs: args,
+      sideInputs: [options.samplesFile && list, index],
+    });
     await job.run(async () => {
       const names = options.samplesFile
         ? (await Array.fromAsync(readLines(...job.openSide(list!)))).map((name) => name.trim())
@@ -63,7 +76,10 @@ export const command: Command = defineCommand({
         : options.dropGenotypes
         ? []
         : list?.split(",");
-      let reader: VcfReader = filterVcf(readVcf(...job.open(job.inputs[0]!)), filters);
+      const input = regions.length > 0
+        ? await viewRegions(job, regions)
+        : readVcf(...job.open(job.inputs[0]!));
+      let reader: VcfReader = filterVcf(input, filters);
       if (names) {
         const { selectSamples } = await import("../../vcf/select_samples.ts");
         reader = selectSamples(reader, names, { invert, recount: !options.noUpdate });
