@@ -12,13 +12,19 @@
  * @module
  */
 
+export type { VcfInputsOptions } from "./_joined_header.ts";
+export { annotateVcf, type AnnotateVcfOptions } from "./annotate.ts";
 export type { VcfBatch } from "./batch.ts";
+export { VcfBuilder, type VcfBuilderOptions } from "./builder.ts";
+export { concatVcf, type ConcatVcfOptions } from "./concat.ts";
+export * from "./exports_bcf.ts";
 export { filterVcf, type FilterVcfOptions, type InfoCondition } from "./filter.ts";
 export { Genotype, type GenotypeOptions } from "./genotype.ts";
 export type { GenotypeArrays } from "./genotype_arrays.ts";
 export { VcfHeader, type VcfHeaderFields } from "./header.ts";
 export type { VcfField, VcfFilter, VcfMeta } from "./header_lines.ts";
 export type { VariantKind } from "./kind.ts";
+export { type InfoRule, mergeVcf, type MergeVcfOptions } from "./merge.ts";
 export type { VcfLike, VcfRecords } from "./operation.ts";
 export type { VcfParseOptions } from "./parser.ts";
 export { parseVcf, readVcf, type ReadVcfOptions, VcfParseStream } from "./read.ts";
@@ -26,6 +32,8 @@ export type { VcfReader } from "./reader.ts";
 export { VcfRecord } from "./record.ts";
 export type { VcfFields, VcfSampleFields } from "./record_fields.ts";
 export { selectSamples, type SelectSamplesOptions } from "./select_samples.ts";
+export { summarizeVcf, type VcfSampleSummary, type VcfSummary } from "./summary.ts";
+export { validateVcf, type ValidateVcfOptions } from "./validate.ts";
 export type { VcfValue } from "./values.ts";
 export {
   createVcfWritable,
@@ -35,6 +43,4 @@ export {
   writeVcf,
   type WriteVcfOptions,
 } from "./write.ts";
-export * from "./exports_vcftools.ts";
-export * from "./exports_vcfval.ts";
-export * from "./exports_bcf.ts";
+export { writeVcfColumns, type WriteVcfColumnsOptions } from "./write_columns.ts";

@@ -1,4 +1,3 @@
-import { commands as vcftools } from "../_commands_vcftools.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -6,6 +5,10 @@ export const command: Command = defineCommand({
   summary: "Work with variants",
   commands: {
     view: async () => (await import("./vcf_view.ts")).command,
-    ...vcftools,
+    stats: async () => (await import("./vcf_stats.ts")).command,
+    list: async () => (await import("./vcf_list.ts")).command,
+    merge: async () => (await import("./vcf_merge.ts")).command,
+    concat: async () => (await import("./vcf_concat.ts")).command,
+    annotate: async () => (await import("./vcf_annotate.ts")).command,
   },
 });

@@ -1,1 +1,0 @@
-export { validateVcf, type ValidateVcfOptions } from "./validate.ts";
