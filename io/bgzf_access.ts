@@ -42,16 +42,19 @@ export async function isBgzf(file: RandomAccess): Promise<boolean> {
 export class BgzfAccess {
   #file: RandomAccess;
   #cache: Lru<number, Block>;
+  /** Where the end marker ends, if there is one. Only from there on are zeros padding. */
+  #markerEnd: number | undefined;
 
-  private constructor(file: RandomAccess, options: IndexedOptions) {
+  private constructor(file: RandomAccess, markerEnd: number | undefined, options: IndexedOptions) {
     this.#file = file;
+    this.#markerEnd = markerEnd;
     this.#cache = new Lru(cacheBytesOf(options));
   }
 
   /** Checks that the file ends as BGZF must. Closing it stays the caller's job. */
   static async open(file: RandomAccess, options: IndexedOptions): Promise<BgzfAccess> {
-    const access = new BgzfAccess(file, options);
-    if (await hasEndMarker(file)) return access;
+    const access = new BgzfAccess(file, await findMarkerEnd(file), options);
+    if (access.#markerEnd !== undefined) return access;
     const reason = "The BGZF end marker is missing, so the file is likely truncated";
     const advice = options.lenient ? "" : ". The `lenient` option reads it all the same";
     const fault = new ParseError("missing-end-marker", reason + advice, { source: file.name });
@@ -72,7 +75,8 @@ export class BgzfAccess {
     while (offset < Math.min(end, file.size)) {
       let block = this.#cache.get(offset);
       while (!block) {
-        if (ahead[0] === 0 && await isPadding(file, offset)) return;
+        const mayBePadding = ahead[0] === 0 && offset === (this.#markerEnd ?? offset);
+        if (mayBePadding && await isPadding(file, offset)) return;
         const size = blockSize(ahead, file.name, offset);
         if (size && size <= ahead.length) {
           const data = await inflateBlock(ahead.subarray(0, size), file.name, offset);
@@ -125,12 +129,13 @@ async function isPadding(file: RandomAccess, offset: number): Promise<boolean> {
 }
 
 /** The marker ends in zeros, and zero padding may follow it. */
-async function hasEndMarker(file: RandomAccess): Promise<boolean> {
+async function findMarkerEnd(file: RandomAccess): Promise<number | undefined> {
   const zeros = END_MARKER.length - 1 - END_MARKER.findLastIndex(Boolean);
   for (const length of [END_MARKER.length, MAX_BLOCK_SIZE]) {
     const tail = await file.read(Math.max(0, file.size - length), length);
     const start = tail.findLastIndex(Boolean) + 1 + zeros - END_MARKER.length;
-    if (END_MARKER.every((byte, i) => tail[start + i] === byte)) return true;
+    if (END_MARKER.every((byte, i) => tail[start + i] === byte)) {
+      return file.size - tail.length + start + END_MARKER.length;
+    }
   }
-  return false;
 }

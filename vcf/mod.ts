@@ -17,12 +17,18 @@ export { annotateVcf, type AnnotateVcfOptions } from "./annotate.ts";
 export type { VcfBatch } from "./batch.ts";
 export { VcfBuilder, type VcfBuilderOptions } from "./builder.ts";
 export { concatVcf, type ConcatVcfOptions } from "./concat.ts";
-export * from "./exports_bcf.ts";
 export { filterVcf, type FilterVcfOptions, type InfoCondition } from "./filter.ts";
 export { Genotype, type GenotypeOptions } from "./genotype.ts";
 export type { GenotypeArrays } from "./genotype_arrays.ts";
 export { VcfHeader, type VcfHeaderFields } from "./header.ts";
 export type { VcfField, VcfFilter, VcfMeta } from "./header_lines.ts";
+export {
+  buildVcfIndex,
+  type BuildVcfIndexOptions,
+  indexVcf,
+  type IndexVcfOptions,
+} from "./index_build.ts";
+export { IndexedVcf, type IndexedVcfOptions, type VcfQueryOptions } from "./indexed_vcf.ts";
 export type { VariantKind } from "./kind.ts";
 export { type InfoRule, mergeVcf, type MergeVcfOptions } from "./merge.ts";
 export type { VcfLike, VcfRecords } from "./operation.ts";

@@ -69,6 +69,13 @@ Deno.test("BgzfAccess refuses damage, a wrong place and a missing end", async ()
   await assert.rejects(dataOf(cut.blocks(0)), { code: "truncated" });
 });
 
+Deno.test("BgzfAccess does not take the end marker's own zeros for padding", async () => {
+  const access = await open(BGZF);
+  for (let back = 1; back < 28; back++) {
+    await assert.rejects(dataOf(access.blocks(BGZF.length - back)), { name: "ParseError" });
+  }
+});
+
 Deno.test("isBgzf() refuses plain gzip and names the fix", async () => {
   const ask = async (bytes) => await isBgzf(await RandomAccess.open(bytes, {}));
   assert.deepEqual([await ask(BGZF), await ask(DATA)], [true, false]);
