@@ -216,3 +216,59 @@ add("BAM cut short", "call", BAM.subarray(0, -99), { value: { complete: false } 
 const CRAM = Deno.readFileSync(`${ROOT}tests/sam/fixtures/few-embedded.cram`);
 add("CRAM findings", "call", CRAM, { value: { format: "cram", complete: true } }, validSam);
 add("CRAM cut short", "call", CRAM.subarray(0, -99), { value: { complete: false } }, validSam);
+
+// Variants. The sites span several BGZF blocks and many bins of an index.
+const VCF_HEADER = "##fileformat=VCFv4.3\n##contig=<ID=c,length=999999>\n" +
+  '##INFO=<ID=AF,Number=A,Type=Float,Description="µ">\n' +
+  '##FORMAT=<ID=GT,Number=1,Type=String,Description="Genotype">\n' +
+  "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\ta\tb\n";
+const SITES = Array.from({ length: 2000 }, (_, i) => ({
+  line: `c\t${i * 100 + 1}\tv${i}\tAC\tA,GC\t0.1\tPASS\tAF=0.25,.\tGT\t${i % 3}|1\t./2`,
+  end: i * 100 + 2,
+  info: { AF: [0.25, null] },
+  alleles: [i % 3, 1, -1, 2],
+}));
+const VCF = join(VCF_HEADER, SITES.map(({ line }) => `${line}\n`).join(""));
+const UNSORTED = join(VCF, `${SITES[0].line}\n`);
+add("VCF", "variants", VCF, { records: SITES });
+add("BGZF VCF", "variants", bgzf(VCF), { records: SITES });
+add("VCF cut short", "variants", join(VCF, "c\t999"), {
+  records: SITES,
+  error: { name: "ParseError", line: 2006 },
+});
+add("writing VCF", "write", VCF, { file: VCF }, {
+  options: { reader: "readVcf", writer: "writeVcf" },
+});
+add("unsorted VCF", "call", UNSORTED, {
+  value: { valid: false, counts: { unsorted: 1 } },
+}, call("validateVcf"));
+for (const format of ["vcf", "bcf"]) {
+  const through = { format, compression: "bgzf" };
+  add(`variants through ${format}`, "variants", VCF, { records: SITES }, { options: { through } });
+  add(`a region of ${format}`, "variants", VCF, { records: SITES.slice(100, 1901) }, {
+    options: { through, region: "c:10,002-190,001" },
+  });
+}
+
+// Annotations and tabix
+const FEATURES = Array.from({ length: 5000 }, (_, i) => `c\t${i * 50}\t${i * 50 + 60}\tf${i}`);
+const BED = join(`${FEATURES.join("\n")}\n`);
+const tabix = { options: { preset: "bed", region: "c:60-240,000" } };
+add("a region of BED", "tabix", bgzf(BED), { records: FEATURES.slice(0, 4800) }, tabix);
+add("unsorted BED", "tabix", bgzf(join(BED, "c\t0\t1\tx\n")), fails("unsorted"), tabix);
+add("GFF3", "read", "##gff-version 3\nc\t.\tgene\t1\t9\t.\t-\t.\tNote=%C2%B5%2C,b\n", {
+  records: [{ start: 0, end: 9, strand: "-", attributes: { Note: ["µ,", "b"] } }],
+}, { options: { reader: "readGff" } });
+
+// Tables
+const SHEET = '\ufeffname;note\r\nµ;"a;""b""\r\nc"\r\n;\r\n';
+const table = { options: { reader: "readTable" } };
+const ROWS = [{ name: "µ", note: 'a;"b"\nc' }];
+add("a spreadsheet's CSV", "read", SHEET, { records: ROWS }, { ...table, form: "trickle" });
+add("a short row", "read", "a\tb\n1\t2\n3\n", {
+  records: [{ a: "1", b: "2" }],
+  error: { name: "ParseError", line: 3 },
+}, table);
+add("writing a table", "write", SHEET, { file: join('name\tnote\nµ\t"a;""b""\nc"\n') }, {
+  options: { reader: "readTable", writer: "writeTable" },
+});

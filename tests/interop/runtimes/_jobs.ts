@@ -72,6 +72,20 @@ const JOBS = {
       streamed: await new Response(genome.stream(regions[0], { strand })).text(),
     };
   },
+  /** Variants as their lines and genotypes, after a trip through another format if one is named. */
+  async variants(source, { through, region, onWarning }, result) {
+    if (through) source = await written((to) => bio.writeVcf(to, bio.readVcf(source), through));
+    await using indexed = region ? await bio.IndexedVcf.open(source) : undefined;
+    result.records = [];
+    for await (const record of indexed?.query(region) ?? bio.readVcf(source, { onWarning })) {
+      const alleles = [...record.genotypeArrays().alleles];
+      result.records.push({ line: String(record), end: record.end, info: record.info, alleles });
+    }
+  },
+  async tabix(source, { region, preset }, result) {
+    await using indexed = await bio.IndexedTabix.open(source, { preset });
+    await collect(indexed.query(region), result);
+  },
   /** Only a turn of the event loop lets the timer fire before the input runs out. */
   async abort(bytes) {
     const aborter = new AbortController();
