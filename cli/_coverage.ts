@@ -1,6 +1,5 @@
 /** What `sam depth`, `coverage` and `pileup` share: their flags, and how inputs are opened. */
 
-import { ParseError } from "../internal/errors.ts";
 import { nameOf } from "../io/source.ts";
 import type { RegionLike } from "../region/region.ts";
 import type { IndexedBam } from "../sam/indexed_bam.ts";
@@ -10,8 +9,8 @@ import { NOT_COUNTED, type PositionOptions } from "../sam/sweep.ts";
 import type { OptionValues } from "./_declaration.ts";
 import type { Job } from "./_job.ts";
 import { FILES } from "./_options.ts";
-import { regularFile } from "./_places.ts";
 import { parseFlags, SAM_FILTERS, type SAM_READING } from "./_sam_options.ts";
+import { canSeek, lacksIndex } from "./_sam_regions.ts";
 
 export const SORTED_FILES = {
   ...FILES,
@@ -107,8 +106,8 @@ export function runOnSorted(
       for (const name of job.inputs) {
         const [source, options] = job.open(name);
         names.push(options.name ?? nameOf(source) ?? name);
-        const canSeek = source instanceof URL || (typeof source === "string" && regularFile(name));
-        const indexed = regions && canSeek && await openIndexed(source, options);
+        const indexed = regions && canSeek(name) &&
+          await openIndexed(source as string | URL, options);
         inputs.push(indexed || readSam(source, options));
       }
       job.yieldTerminal();
@@ -128,8 +127,6 @@ async function openIndexed(
   try {
     return await IndexedBam.open(place, { ...options, buildIndex: false });
   } catch (error) {
-    if (!(error instanceof ParseError && NO_INDEX.includes(error.code))) throw error;
+    if (!lacksIndex(error)) throw error;
   }
 }
-
-const NO_INDEX = ["missing-index", "wrong-format", "not-bgzf"];

@@ -1,12 +1,14 @@
 /** What `fetch` and `sam view` share: the alignments of regions. */
 
+import { ParseError } from "../internal/errors.ts";
 import type { RegionLike } from "../region/region.ts";
+import type { BamQueryOptions, IndexedBamOptions } from "../sam/indexed_bam.ts";
 import type { AlignmentReader, SamReader } from "../sam/reader.ts";
 import type { OptionValues } from "./_declaration.ts";
 import { toSeekable } from "./_indexed.ts";
 import type { Job } from "./_job.ts";
 import type { COMMON } from "./_options.ts";
-import { toSource } from "./_places.ts";
+import { isStandardInput, regularFile, toSource } from "./_places.ts";
 
 export const SAM_REGIONS = {
   index: {
@@ -22,10 +24,37 @@ export const SAM_REGIONS = {
   verify: { type: "boolean", description: "Read the whole file first, to check its index" },
 } as const;
 
+type RegionJob = Job<OptionValues<typeof COMMON & typeof SAM_REGIONS>>;
+
+/** Tells a file that has no index from one whose index is wrong. */
+export function lacksIndex(error: unknown): boolean {
+  return error instanceof ParseError &&
+    ["missing-index", "wrong-format", "not-bgzf"].includes(error.code);
+}
+
+/** Gives each record of the regions once, or `undefined` if the input has to be read through. */
+export async function readIfIndexed(
+  job: RegionJob,
+  regions: readonly RegionLike[],
+): Promise<SamReader | undefined> {
+  const [name, isNamed] = [job.inputs[0]!, job.options.index !== undefined];
+  if (!isNamed && !canSeek(name)) return;
+  try {
+    return await readRegions(job, regions, { separately: false, buildIndex: false });
+  } catch (error) {
+    if (isNamed || !lacksIndex(error)) throw error;
+  }
+}
+
+export function canSeek(name: string): boolean {
+  return !isStandardInput(name) && (toSource(name) instanceof URL || Boolean(regularFile(name)));
+}
+
 /** Queries the job's input. The file is closed with the reader. */
 export async function readRegions(
-  job: Job<OptionValues<typeof COMMON & typeof SAM_REGIONS>>,
+  job: RegionJob,
   regions: readonly RegionLike[],
+  { separately = !job.options.mergeRegions, buildIndex }: BamQueryOptions & IndexedBamOptions = {},
 ): Promise<SamReader> {
   const name = job.inputs[0]!;
   const place = toSeekable(name);
@@ -36,9 +65,9 @@ export async function readRegions(
   ]);
   const index = options.index === undefined ? undefined : toSource(options.index);
   const verify = options.verify || undefined;
-  const bam = await IndexedBam.open(place, { ...options, index, verify });
+  const bam = await IndexedBam.open(place, { ...options, index, verify, buildIndex });
   try {
-    const query = bam.query(regions, { separately: !options.mergeRegions }) as AlignmentReader;
+    const query = bam.query(regions, { separately }) as AlignmentReader;
     return new AlignmentReader(async function* () {
       yield bam.header;
       yield* query.lend();

@@ -12,11 +12,20 @@ export interface Tree extends Located {
   children: Tree[];
 }
 
-/** Loads one subcommand, and no other. Throws a `UsageError` if there is none of that name. */
-export async function loadChild({ command, path }: Located, name: string): Promise<Located> {
+/**
+ * Loads one subcommand, and no other. If there is none of that name, it throws a `UsageError`, which
+ * points to the command of `program` that has the name, or else to a near one.
+ */
+export async function loadChild(
+  { command, path }: Located,
+  name: string,
+  program?: Command,
+): Promise<Located> {
   const commands = command.commands ?? {};
   if (!Object.hasOwn(commands, name)) {
-    const hint = didYouMean(name, Object.keys(commands));
+    const hint = Object.hasOwn(program?.commands ?? {}, name)
+      ? didYouMean(name, [name], `${path[0]} `)
+      : didYouMean(name, Object.keys(commands));
     throw new UsageError(`Unknown command ${JSON.stringify(name)}${hint}`);
   }
   const entry = commands[name]!;

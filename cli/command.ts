@@ -126,7 +126,7 @@ export async function runCommand(
     while (at.command.commands && words.length > 0 && !/^-./.test(words[0]!)) {
       const name = words.shift()!;
       if (name === "help" && !Object.hasOwn(at.command.commands, name)) wantsHelp = true;
-      else at = await loadChild(at, name);
+      else at = await loadChild(at, name, command);
     }
     return await dispatch(at, wantsHelp ? ["--help"] : words);
   } catch (error) {

@@ -32,8 +32,10 @@ export async function openIndex(
     const place = beside(source, (path) => `${path}.${kind}`);
     if (place && await exists(place, signal)) return place;
     if (buildIndex) return void noteScan("missing-index", `There is no .${kind}`);
-    const reason = `Cannot find ${place ? nameOf(place) : `a .${kind}`}. \`seqs index\` makes ` +
-      `one, and the \`${kind}\` option says where it is`;
+    // A reference is opened on its user's behalf, who then has no such option to be told of.
+    const reason = place
+      ? `Cannot find ${nameOf(place)}. \`seqs index\` makes one`
+      : `Cannot find a .${kind}. \`seqs index\` makes one, and the \`${kind}\` option takes it`;
     throw new ParseError("missing-index", reason, { source: file.name });
   };
   const mustVerify = (kind: string, index: unknown): boolean => {

@@ -16,6 +16,7 @@ import { decodeText } from "../internal/text.ts";
 import type { Batch } from "../io/batch.ts";
 import { ByteWeights, oneFor } from "../io/byte_weights.ts";
 import { PieceJoiner } from "../io/whole_records.ts";
+import { GAPS } from "../sequence/sequence.ts";
 import type { Column } from "./column.ts";
 import type { TabulateOptions } from "./tabulate.ts";
 
@@ -78,12 +79,13 @@ export class Columns {
   }
 
   /** The sum of a weight per byte over a field, carried across the pieces of a long record. */
-  sum(key: string, field: number, weigh: (byte: number) => number): Get<number> {
+  sum(key: string, field: number, weigh: (byte: number) => number, only?: "fasta"): Get<number> {
     if (field === QUALITY) this.#guardQualities();
     if (this.#sums.has(key)) return this.#sums.get(key)!;
     const weights = new ByteWeights(this.#slabs, weigh);
     let [sums, carried]: [Float64Array, number] = [new Float64Array(), 0];
     this.#steps.push((batch) => {
+      if (only && batch.format !== only) return;
       sums = weights.sum(batch, field);
       if (batch.start > 0) sums[0]! += carried;
       if (batch.unfinished) carried = sums[batch.length - 1]!;
@@ -109,6 +111,20 @@ const count = (letters: string) => (columns: Columns): Get<number> =>
 const share = (letters: string): Maker => (columns) => {
   const get = count(letters)(columns);
   return (batch, i) => get(batch, i) / (batch.recordLength(i) || 1);
+};
+
+/** In a protein G and C are amino acids. It is told from bases by the rule of `guessType`. */
+const shareOfBases = (letters: string): Maker => (columns) => {
+  const get = share(letters)(columns);
+  const [isPlain, isCode, isGap] = [oneFor("ACGTUNX"), oneFor("ACGTUNRYSWKMBDHV"), oneFor(GAPS)];
+  const sum = (key: string, weigh: (byte: number) => number): Get<number> =>
+    columns.sum(key, SEQUENCE, (byte) => isGap(byte) ? 0 : weigh(byte), "fasta");
+  const foreign = sum("foreign", (byte) => 1 - isCode(byte));
+  const balance = sum("nine in ten", (byte) => isPlain(byte) ? 1 : -9);
+  return (batch, i) =>
+    batch.format === "fasta" && foreign(batch, i) > 0 && balance(batch, i) < 0
+      ? null
+      : get(batch, i);
 };
 
 const atLeast = (score: number): Maker => (columns) => {
@@ -138,8 +154,8 @@ const MAKERS: Record<Exclude<Column, `${string}:${string}`>, Maker> = {
   quality: () => (batch, i) => batch.format === "fastq" ? batch.quality(i) : null,
   file: () => (batch, i) => batch.sourceOf(i),
   length: () => (batch, i) => batch.recordLength(i),
-  gc: share("GC"),
-  at: share("ATU"),
+  gc: shareOfBases("GC"),
+  at: shareOfBases("ATU"),
   meanQuality: (columns) => {
     const get = errors(columns);
     return (batch, i) => meanQualityOf(get(batch, i), batch.size(i, QUALITY));

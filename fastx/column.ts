@@ -14,10 +14,10 @@ export interface ColumnValues {
   file: string | null;
   /** The number of positions, gaps included. */
   length: number;
-  /** The share of G and C, from 0 to 1. */
-  gc: number;
-  /** The share of A, T and U, from 0 to 1. */
-  at: number;
+  /** The share of G and C, from 0 to 1, or `null` for a protein. */
+  gc: number | null;
+  /** The share of A, T and U, from 0 to 1, or `null` for a protein. */
+  at: number | null;
   /** How many positions have one of these letters, in either case: `count:N`. */
   [letters: `count:${string}`]: number;
   /** The share of positions with one of these letters, from 0 to 1: `share:AG`. */

@@ -57,7 +57,8 @@ async function* inStep(
       const longer = cursors.find((cursor) => cursor.left > 0)!;
       const shorter = cursors.findIndex((cursor) => cursor.left === 0);
       if (shorter >= 0) {
-        const name = cursors[shorter]!.batch?.origin.source ?? `input ${shorter + 1}`;
+        const name = cursors[shorter]!.batch?.origin.source ?? readers[shorter]!.name ??
+          `input ${shorter + 1}`;
         const reason = `Cannot pair ${
           quote(longer.batch.id(longer.index))
         }: ${name} ends after ${pairs} records`;

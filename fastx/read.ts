@@ -24,5 +24,6 @@ export function readFastx(
   source: Source,
   options: ReadFastxOptions = {},
 ): SequenceReader<FastxRecord> {
-  return readRecords(fastxGrammar(options), openSource(source), options);
+  const [grammar, raw] = [fastxGrammar(options), openSource(source)];
+  return Object.assign(readRecords(grammar, raw, options), { name: options.name ?? raw.name });
 }

@@ -58,9 +58,13 @@ export class ParseError extends SyntaxError {
   }
 }
 
-/** Quotes text from an input for a message: cut short, and with control characters escaped. */
+/**
+ * Quotes text from an input for a message: cut short, with control characters escaped, and with a
+ * byte that is not UTF-8 as `\xb5`.
+ */
 export function quote(text: string, most = 80): string {
   return JSON.stringify(text.length > most ? `${text.slice(0, most)}...` : text)
+    .replace(/\\(?:\\|udc([89a-f].))/g, (escape, byte) => byte ? `\\x${byte}` : escape)
     .replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }
 

@@ -16,6 +16,8 @@ export interface SequenceReader<T> extends RecordReader<T, SequenceBatch<T>> {
 export class Reader<T> extends BatchReader<T, Batch<T>> implements SequenceReader<T> {
   /** Above 1, batches hold whole records and never part mates. */
   readonly mates: number;
+  /** What to call the input where it has no batch to say so. */
+  name: string | undefined;
 
   constructor(produce: () => AsyncGenerator<Batch<T>, void>, upstream: Upstream, mates = 1) {
     super(produce, upstream);

@@ -15,6 +15,12 @@ export interface Selection {
   unplaced: boolean;
 }
 
+/** Takes one region or several. */
+export function regionList(regions: RegionLike | Iterable<RegionLike>): RegionLike[] {
+  const isMany = typeof regions === "object" && regions !== null && Symbol.iterator in regions;
+  return isMany ? [...regions] : [regions as RegionLike];
+}
+
 /** As in samtools, `*` stands for the records with no contig, and `.` for all. */
 export function select(regions: readonly RegionLike[], dictionary: SequenceDictionary): Selection {
   const all: Span[] = [];

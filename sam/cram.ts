@@ -20,6 +20,8 @@ export interface CramOptions {
 export interface ReadCramOptions extends CramOptions {
   /** Works out the `MD` and `NM` tags that a CRAM file does not store, as samtools does. */
   fillMd?: boolean;
+  /** Gives the records of CRAM without bases or qualities, and so needs no reference. */
+  omitBases?: boolean;
 }
 
 /** Yields the header and the batches of a CRAM file, given from its first byte. */

@@ -1,4 +1,5 @@
 import { checkInteger, checkOptions } from "../internal/errors.ts";
+import type { RegionLike } from "../region/region.ts";
 import { FLAG, MAPPING_QUALITY, uint16 } from "./bam_layout.ts";
 import { samOperation, type SamRecords } from "./operation.ts";
 import type { SamReader } from "./reader.ts";
@@ -11,9 +12,11 @@ export interface FilterSamOptions {
   excludeFlags?: number;
   /** The least mapping quality. */
   minMappingQuality?: number;
+  /** It must overlap one of these, as for `IndexedBam.query`, though here every record is read. */
+  regions?: RegionLike | Iterable<RegionLike>;
 }
 
-/** Checks the options, and returns their test of the record at an offset. */
+/** Checks the options, and returns their test, `regions` aside, of the record at an offset. */
 export function samCondition(
   options: FilterSamOptions,
 ): (bytes: Uint8Array, at: number) => boolean {
@@ -41,11 +44,17 @@ export function samCondition(
  * ```
  */
 export function filterSam(records: SamRecords, options: FilterSamOptions): SamReader {
-  const query = "the records of `IndexedBam.query`";
   const isWanted = samCondition(
-    checkOptions(options, { region: query, regions: query, contig: query }),
+    checkOptions(options, { region: "`regions`", contig: "`regions`" }),
   );
-  return samOperation(records, async function* (batches) {
-    for await (const batch of batches) yield batch.keep(isWanted);
+  const { regions } = options;
+  return samOperation(records, async function* (batches, header) {
+    const overlaps = regions === undefined
+      ? undefined
+      : (await import("./_overlaps.ts")).overlapTest(regions, header);
+    for await (const batch of batches) {
+      batch.keep(isWanted);
+      yield overlaps ? batch.keep(overlaps) : batch;
+    }
   });
 }

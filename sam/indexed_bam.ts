@@ -3,7 +3,7 @@ import { checkOptions } from "../internal/errors.ts";
 import { RandomAccess, type SeekableSource } from "../io/random_access.ts";
 import type { BinnedOptions } from "../region/open_index.ts";
 import type { RegionLike } from "../region/region.ts";
-import { select, type Selection, wholeContig } from "../region/spans.ts";
+import { regionList, select, type Selection, wholeContig } from "../region/spans.ts";
 import { openBam } from "./_open_bam.ts";
 import type { AlignmentAccess, Batches } from "./alignment_access.ts";
 import * as bam from "./bam_layout.ts";
@@ -80,8 +80,7 @@ export class IndexedBam implements AsyncDisposable {
    */
   query(regions: RegionLike | Iterable<RegionLike>, options: BamQueryOptions = {}): SamReader {
     this.#file.checkOpen();
-    const isMany = typeof regions === "object" && regions !== null && Symbol.iterator in regions;
-    const given = isMany ? [...regions] : [regions as RegionLike];
+    const given = regionList(regions);
     const groups = checkOptions(options).separately ? given.map((region) => [region]) : [given];
     const selections = groups.map((group) => select(group, this.header.dictionary));
     const upstream = { skipped: 0, close: (): Promise<void> => Promise.resolve() };

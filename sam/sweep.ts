@@ -10,7 +10,7 @@ import { checkOptions, quote } from "../internal/errors.ts";
 import type { Contig } from "../region/contig.ts";
 import type { SequenceDictionary } from "../region/dictionary.ts";
 import type { RegionLike } from "../region/region.ts";
-import { select } from "../region/spans.ts";
+import { regionList, select } from "../region/spans.ts";
 import { type Condition, type Layer, Track } from "./_track.ts";
 import { type FilterSamOptions, samCondition } from "./filter.ts";
 import type { SamHeader } from "./header.ts";
@@ -57,12 +57,6 @@ export interface Stretch {
 /** Unmapped, secondary, failed and duplicate. */
 export const NOT_COUNTED = 0x704;
 
-function regionList(regions: CoverageOptions["regions"]): RegionLike[] | undefined {
-  if (regions === undefined) return;
-  const isMany = typeof regions === "object" && regions !== null && Symbol.iterator in regions;
-  return isMany ? [...regions] : [regions as RegionLike];
-}
-
 function isIndexed(input: unknown): input is IndexedBam {
   return typeof (input as IndexedBam | undefined)?.query === "function";
 }
@@ -91,7 +85,9 @@ export class Sweep<L extends Layer> {
     this.#isWanted = alsoWanted
       ? (bytes, at) => isWanted(bytes, at) && alsoWanted(bytes, at)
       : isWanted;
-    const regions = this.regions = regionList(options.regions);
+    const regions = this.regions = options.regions === undefined
+      ? undefined
+      : regionList(options.regions);
     const isMany = Array.isArray(inputs) &&
       inputs.some((input) => input instanceof AlignmentReader || isIndexed(input));
     this.#readers = (isMany ? inputs as SamRecords[] : [inputs as SamRecords]).map((input) =>

@@ -1,7 +1,8 @@
 import { ReadStructure } from "../../fastq/read_structure.ts";
 import { type DemultiplexCounts, Demultiplexer } from "../../fastx/demultiplex.ts";
 import { interleave } from "../../fastx/interleave.ts";
-import { toReader } from "../../fastx/operation.ts";
+import { mateChecker } from "../../fastx/mate_check.ts";
+import { operation, toReader } from "../../fastx/operation.ts";
 import { readFastx } from "../../fastx/read.ts";
 import { readBarcodes } from "../../fastx/read_barcodes.ts";
 import type { FastxRecord } from "../../fastx/record.ts";
@@ -147,13 +148,22 @@ async function readAll(job: Job<Options>): Promise<SequenceReader<FastxRecord>> 
     ...job.inputs.map((name) => job.open(name)),
     ...index.map((name) => job.openSide(name)),
   ];
-  return asUsage(() =>
+  const reads = asUsage(() =>
     interleave(opened.map((args) => readFastx(...args)), {
       ignoreNames,
       // The first index read rightly calls itself 1, as the first mate does.
       onWarning: (warning) => warning.code === "same-mate" || onWarning(warning),
     })
   );
+  if (job.inputs.length === 1) return reads;
+  // Among three reads or more, only the command knows that the first two are the mates.
+  const check = mateChecker(job.options, 2);
+  return operation(reads, async function* (batches) {
+    for await (const batch of batches) {
+      check(batch, 0, batch, 1);
+      yield batch;
+    }
+  });
 }
 
 function countLines(counts: DemultiplexCounts, options: Options): string[] {

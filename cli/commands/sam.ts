@@ -6,6 +6,7 @@ export const command: Command = defineCommand({
   commands: {
     view: async () => (await import("./sam_view.ts")).command,
     flagstat: async () => (await import("./sam_flagstat.ts")).command,
+    idxstats: async () => (await import("./sam_idxstats.ts")).command,
     stats: async () => (await import("./sam_stats.ts")).command,
     depth: async () => (await import("./sam_depth.ts")).command,
     coverage: async () => (await import("./sam_coverage.ts")).command,

@@ -34,7 +34,11 @@ export const command: Command = defineCommand({
       throw new UsageError("Give --bases or --bedgraph, not both");
     }
     const flags = coverage.depthFlags(options);
-    const job = new Job(options, { inputs: args, sideInputs: [options.reference, options.bed] });
+    const omitBases = !options.bases && !options.minBaseQuality;
+    const job = new Job({ ...options, omitBases }, {
+      inputs: args,
+      sideInputs: [options.reference, options.bed],
+    });
     const { region: _, ...rest } = job.options;
     await coverage.runOnSorted(job, (inputs, chosen) =>
       writeDepth(job.output, inputs, {

@@ -39,7 +39,10 @@ export const command: Command = defineCommand({
   options: { json: { type: "boolean", description: "Write JSON" }, ...SAM_READING },
   examples: [{ command: "seqs sam flagstat examples/aligned.bam" }],
   async run({ options, args }) {
-    const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
+    const job = new Job({ ...options, omitBases: true }, {
+      inputs: args,
+      sideInputs: [options.reference],
+    });
     async function* lines(): AsyncGenerator<string> {
       const { passed, failed } = await job.run(() =>
         flagstat(readSam(...job.open(job.inputs[0]!)))

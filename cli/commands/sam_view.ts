@@ -15,7 +15,7 @@ import {
   samFilters,
   watchAlignmentName,
 } from "../_sam_options.ts";
-import { readRegions, SAM_REGIONS } from "../_sam_regions.ts";
+import { readIfIndexed, readRegions, SAM_REGIONS } from "../_sam_regions.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -31,6 +31,13 @@ export const command: Command = defineCommand({
     count: { type: "boolean", short: "c", description: "Write only the number of records" },
     bam: { type: "boolean", short: "b", description: "The same as --to bam" },
     ...SAM_FILTERS,
+    bed: {
+      type: "path",
+      short: "L",
+      value: "FILE",
+      description:
+        "Keep records that overlap this BED file's regions. An index is used if there is one",
+    },
     ...SAM_REGIONS,
     ...SAM_WRITING,
   },
@@ -41,6 +48,7 @@ export const command: Command = defineCommand({
       description: "Count the well-mapped reads",
     },
     { command: "seqs sam view examples/aligned.bam chr1:101-200", description: "A region" },
+    { command: "seqs sam view -c -L examples/targets.bed examples/aligned.bam" },
     { command: "seqs sam view -f 2 examples/aligned.bam -o proper.bam" },
   ],
   async run({ options, args }) {
@@ -48,17 +56,23 @@ export const command: Command = defineCommand({
     if (options.bam && options.to) throw new UsageError("Give -b or --to, not both");
     const filters = samFilters(options);
     const [inputs, regions] = [args.slice(0, 1), args.slice(1)];
-    if (regions.length === 0) {
+    if (regions.length === 0 && options.bed === undefined) {
       refuseFlags(options, ["index", "mergeRegions", "verify"], "no region");
     }
-    const job = new Job(options, { inputs, sideInputs: [options.reference, options.index] });
+    const job = new Job({ ...options, omitBases: options.count }, {
+      inputs,
+      sideInputs: [options.reference, options.index, options.bed],
+    });
     watchAlignmentName(job);
     const format = formatOf(job.output, { format: options.bam ? "bam" : options.to });
     await job.run(async () => {
+      const targets = options.bed === undefined
+        ? undefined
+        : await (await import("../_bed_regions.ts")).readBedRegions(...job.openSide(options.bed));
       const records = regions.length > 0
         ? await readRegions(job, regions)
-        : await readWhole(job, options.reference);
-      const reader = filterSam(records, filters);
+        : (targets && await readIfIndexed(job, targets)) ?? await readWhole(job, options.reference);
+      const reader = filterSam(records, { ...filters, regions: targets });
       if (options.count) {
         let count = 0;
         for await (const batch of reader.batches({ reuse: true })) count += batch.length;

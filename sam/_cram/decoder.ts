@@ -49,6 +49,7 @@ export class CramDecoder {
       readGroups: groups.map((line) => encodeText(/\tID:([^\t]*)/.exec(line)?.[1] ?? "")),
       namePrefix: (source ?? "-").replace(/^.*[\\/]/s, "").replace(/[^!-?A-~]/g, "_").slice(0, 200),
       fillMd: options.fillMd ?? false,
+      omitBases: options.omitBases ?? false,
       checkSize: (size) => {
         if (size <= limit && size <= this.#bytesLeft) return;
         const reason = size > limit

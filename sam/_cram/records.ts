@@ -34,6 +34,7 @@ export interface FileState {
   /** What made-up names start with. */
   namePrefix: string;
   fillMd: boolean;
+  omitBases: boolean;
   /** Throws if a slice would take so many bytes. */
   checkSize(size: number): void;
 }
@@ -92,7 +93,7 @@ export class RecordDecoder {
       this.#begin(builder.length);
       const { flag, contig, start } = builder;
       if (
-        !(flag & UNMAPPED || this.#flags & NO_BASES) &&
+        !(flag & UNMAPPED || this.#flags & NO_BASES || this.#file.omitBases) &&
         (alignment.hasGaps || this.#leftOut !== (LACKS_MD | LACKS_NM)) &&
         !reference.covers(contig, start, start + alignment.span)
       ) return true;
@@ -175,7 +176,8 @@ export class RecordDecoder {
   #finish(): void {
     const { builder, reference, readGroups, header } = this.#file, { BA, QS } = this.#series;
     const alignment = this.#alignment, isMapped = !(builder.flag & UNMAPPED);
-    const length = this.#flags & NO_BASES ? 0 : this.#length;
+    const stored = this.#flags & NO_BASES ? 0 : this.#length;
+    const length = this.#file.omitBases ? 0 : stored;
     if (isMapped) {
       const { cigar, cigarCount } = alignment;
       const at = builder.reserve(4 * cigarCount), { bytes } = builder;
@@ -183,7 +185,7 @@ export class RecordDecoder {
       if (length > 0) alignment.fill(reference, builder.start, this.#format.substitutions);
       builder.bases(alignment.letters, 0, length);
     } else {
-      BA.run(length);
+      BA.run(stored);
       builder.bases(BA.bytes, BA.from, BA.from + length);
     }
     if (this.#flags & HAS_SCORES) {

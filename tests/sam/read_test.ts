@@ -266,5 +266,5 @@ Deno.test("Seeded mutations of BAM and SAM end in sound records or a ParseError"
 
 Deno.test("filterSam refuses the options of other tools, which would filter nothing", () => {
   assert.throws(() => filterSam(RECORDS, { minMapq: 30 }), /minMappingQuality/);
-  assert.throws(() => filterSam(RECORDS, { region: "ref" }), /IndexedBam.query/);
+  assert.throws(() => filterSam(RECORDS, { region: "ref" }), /`regions`/);
 });

@@ -14,13 +14,6 @@ import { type FileState, RecordDecoder } from "../records.ts";
 import { Reference } from "../reference.ts";
 import type { Slice } from "../slice.ts";
 
-/** A window that is always in the right place, and shows nothing: every base reads as `N`. */
-class Blank extends Reference {
-  override covers(): boolean {
-    return true;
-  }
-}
-
 export class Outliner {
   readonly checkSize: (size: number) => void;
   #file: FileState;
@@ -30,16 +23,18 @@ export class Outliner {
     const limit = this.#limit = limitsOf(options).maxRecordBytes;
     this.checkSize = (size) => {
       if (size <= limit) return;
-      const reason = `Cannot read a CRAM slice of over ${limit} bytes: see \`maxRecordBytes\``;
+      const reason = `Cannot read a CRAM slice of over ${limit} bytes: ` +
+        "the `maxRecordBytes` option is the limit";
       throw new ParseError("limit", reason, { source: options.name });
     };
     this.#file = {
       header,
-      reference: new Blank(header.dictionary, options),
+      reference: new Reference(header.dictionary, options),
       builder: new BamBuilder(),
       readGroups: (header.text.match(/^@RG\b/gm) ?? []).map(() => new Uint8Array()),
       namePrefix: "",
       fillMd: false,
+      omitBases: true,
       checkSize: this.checkSize,
     };
   }
