@@ -4,6 +4,7 @@ import { withoutCompression } from "../compress/codec.ts";
 import type { QcResult } from "../stats/qc_result.ts";
 import type { OptionValues } from "./_declaration.ts";
 import { isStandardOutput } from "./_places.ts";
+import { labelled } from "./_shard_option.ts";
 import { UsageError } from "./_usage_error.ts";
 
 export const QC_OUTPUT = {
@@ -43,6 +44,14 @@ export async function qcLines(
 ): Promise<string[]> {
   const form = qcForm(options);
   if (form === "json") return [JSON.stringify(results)];
+  if (results.some(({ summary }) => summary.shard)) {
+    results = results.map((result) => ({
+      ...result,
+      file: labelled(result.file ?? "", result.summary.shard),
+    }));
+    // The same byte range of two files holds different reads.
+    options = { ...options, paired: false };
+  }
   if (form === "html") {
     const { qcReport } = await import("../stats/qc_report.ts");
     return [await qcReport(results, options)];

@@ -33,6 +33,7 @@ export const seqs: Command = defineCommand({
     sam: () => import("./commands/sam.ts").then(only),
     vcf: () => import("./commands/vcf.ts").then(only),
     qc: () => import("./commands/qc.ts").then(only),
+    "merge-stats": () => import("./commands/merge_stats.ts").then(only),
     compress: () => import("./commands/compress.ts").then((module) => module.compress),
     decompress: () => import("./commands/compress.ts").then((module) => module.decompress),
     completions: () => import("./commands/completions.ts").then(only),

@@ -43,6 +43,8 @@ export class RandomAccess {
   readonly size: number;
   /** Whether reading all of it is cheap enough to do unasked. */
   readonly isLocal: boolean;
+  /** How many bytes have been asked for. */
+  bytesRead = 0;
   #source: RandomAccessSource;
   #signal: AbortSignal | undefined;
   #closed = false;
@@ -88,6 +90,7 @@ export class RandomAccess {
     this.checkOpen();
     length = Math.min(length, this.size - position);
     if (length <= 0) return new Uint8Array();
+    this.bytesRead += length;
     const source = this.#source as LocalSource;
     const bytes = this.isLocal
       ? source.readAt(position, length, spare)

@@ -11,10 +11,10 @@ import type { QcResult } from "./qc_result.ts";
 const LETTERS = ["A", "C", "G", "T", "N", "other"] as const;
 
 /** Returns the counts in a saved QC result, having checked that they are whole and add up. */
-export function checkQc(json: unknown): QcCounts {
+export function checkQc(json: unknown, mayBeShard = false): QcCounts {
   const saved = openSaved<QcResult>(json, "seqs-qc");
   refuseDamaged({ summary: () => saved.summary?.kind === "seqs-stats" });
-  const summary = checkSummary(saved.summary);
+  const summary = checkSummary(saved.summary, mayBeShard);
   const { gcCounts, meanQualityCounts, positions, adapters } = saved;
   const sketch = saved.sketch as SketchCounts;
   const reads = summary.format === "fastq" ? saved.summary.records : 0;

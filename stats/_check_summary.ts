@@ -3,7 +3,7 @@ import { ParseError } from "../internal/errors.ts";
 import type { Summary, SummaryCounts } from "./summary.ts";
 
 /** Returns the counts in a saved summary, having checked that they are whole and add up. */
-export function checkSummary(json: unknown): SummaryCounts {
+export function checkSummary(json: unknown, mayBeShard = false): SummaryCounts {
   const saved = openSaved<Summary>(json, "seqs-stats");
   const { format, encoding, fileSize, skipped, baseCounts, qualityCounts, lengthCounts } = saved;
   const checks: Record<string, () => boolean> = {
@@ -29,7 +29,14 @@ export function checkSummary(json: unknown): SummaryCounts {
     },
   };
   refuseDamaged(checks);
-  return { format, encoding, fileSize, skipped, baseCounts, qualityCounts, lengthCounts };
+  const { shard } = saved;
+  if (shard !== undefined && !mayBeShard) {
+    throw refusal(
+      "missing-shard",
+      "they are of one shard. Join the shards with `mergeShards` first",
+    );
+  }
+  return { format, encoding, fileSize, skipped, shard, baseCounts, qualityCounts, lengthCounts };
 }
 
 /** Parses saved JSON if it is text, and checks its kind and version. */
@@ -37,7 +44,7 @@ export function openSaved<T extends { kind: string; version: number }>(
   json: unknown,
   kind: T["kind"],
 ): T {
-  const saved = (typeof json === "string" ? parse(json) : json) as T | null;
+  const saved = (typeof json === "string" ? parseSaved(json) : json) as T | null;
   if (saved?.kind !== kind) throw refusal("wrong-format", `its "kind" is not "${kind}"`);
   if (saved.version !== 1) {
     throw refusal(
@@ -54,7 +61,7 @@ export function refuseDamaged(checks: Record<string, () => boolean>): void {
   if (damaged) throw refusal("corrupt", `its "${damaged}" is missing or damaged`);
 }
 
-function parse(text: string): unknown {
+export function parseSaved(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {

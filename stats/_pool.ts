@@ -1,9 +1,9 @@
 import { encodingOf } from "../fastq/encoding.ts";
-import { AT_SIGN, GREATER_THAN } from "../internal/ascii.ts";
 import { files } from "../internal/host.ts";
 import { handled } from "../internal/in_order.ts";
 import { threadCount, workersBeside } from "../internal/workers.ts";
-import { countRanges, joinEnds, type RangeCounts, type RangeJob } from "./_ranges.ts";
+import type { RangeFile } from "./_range_file.ts";
+import type { RangeCounts, RangeJob } from "./_ranges.ts";
 import { Tally } from "./_tally.ts";
 import type { SummarizeOptions } from "./summarize.ts";
 import type { SummaryCounts } from "./summary.ts";
@@ -15,15 +15,23 @@ const RANGE_SIZE = 16 * 1024 * 1024;
 /** With fewer, starting and warming up another thread takes longer than it saves. */
 const LEAST_RANGES = 48;
 
-/** Counts a large plain file on several threads. Returns `undefined` if it must be read in order. */
+/** Some bytes of an open file. */
+export interface Span extends Pick<RangeJob, "source" | "start" | "end"> {
+  file: RangeFile;
+}
+
+/**
+ * Counts a large plain file, or a large shard, on several threads. Returns `undefined` if it must
+ * be read in order.
+ */
 export async function tallyOnThreads(
-  path: string,
+  bytes: string | Span,
   options: SummarizeOptions,
   rangeSize = RANGE_SIZE,
 ): Promise<Tally | undefined> {
   const tally = new Tally(encodingOf(options));
   const merge = (counts: SummaryCounts): void => tally.merge(counts);
-  if (await shareRanges(path, options, { work: "summary", rangeSize, tally, merge })) return tally;
+  if (await shareRanges(bytes, options, { work: "summary", rangeSize, tally, merge })) return tally;
 }
 
 /** This thread's tally, and how the counts of a worker are added to it. */
@@ -32,29 +40,51 @@ interface Sharing<Counts> extends Pick<RangeJob, "work" | "rangeSize"> {
   merge(counts: Counts): void;
 }
 
-/** Tells whether the file could be counted on threads. If not, the tally is of no use. */
+/** Tells whether the bytes could be counted on threads. If not, the tally is of no use. */
 export async function shareRanges<Counts>(
-  path: string,
+  bytes: string | Span,
   options: SummarizeOptions,
-  { work, rangeSize, tally, merge }: Sharing<Counts>,
+  sharing: Sharing<Counts>,
 ): Promise<true | undefined> {
   const threads = threadCount(options.threads);
   if (threads === 1 || options.maxBytes !== undefined || !globalThis.SharedArrayBuffer) return;
-  const found = await inspect(path, rangeSize * LEAST_RANGES).catch(() => {});
-  // The GC of a record cannot be joined from ranges, and FASTA has little else to count.
-  if (work === "qc" && found?.format === "fasta") return;
-  const workers = found ? workersBeside(import.meta.url, threads - 1) : [];
-  if (!found || workers.length === 0) return;
+  const least = sharing.rangeSize * LEAST_RANGES;
+  if (typeof bytes !== "string") {
+    return bytes.end - bytes.start < least ? undefined : await shareSpan(bytes, options, sharing);
+  }
+  const file = await openLarge(bytes, least).catch(() => {});
+  try {
+    // The ordinary reader has threads of its own for BGZF.
+    if (!file?.isPlain || !file.format) return;
+    const whole = { file, source: bytes, start: 0, end: file.stored.size };
+    return await shareSpan(whole, options, sharing);
+  } finally {
+    await file?.stored.close();
+  }
+}
 
-  const { digits, pedantic, hashComments, semicolonComments, maxHeaderBytes, maxRecordBytes } =
-    options;
+async function openLarge(path: string, least: number): Promise<RangeFile | undefined> {
+  const { kind, size } = files().info(path);
+  if (kind !== "file" || size < least) return;
+  return await (await import("./_range_file.ts")).RangeFile.open(path, {});
+}
+
+async function shareSpan<Counts>(
+  { file, ...span }: Span,
+  options: SummarizeOptions,
+  { work, rangeSize, tally, merge }: Sharing<Counts>,
+): Promise<true | undefined> {
+  const workers = workersBeside(import.meta.url, threadCount(options.threads) - 1);
+  if (workers.length === 0) return;
+  const { countRanges, parsingOptions } = await import("./_ranges.ts");
+  const { joinEnds } = await import("./_ends.ts");
   const job: RangeJob = {
-    path,
-    ...found,
+    ...span,
+    size: file.stored.size,
     work,
     rangeSize,
     encoding: encodingOf(options),
-    options: { digits, pedantic, hashComments, semicolonComments, maxHeaderBytes, maxRecordBytes },
+    options: parsingOptions(options),
     next: new Int32Array(new SharedArrayBuffer(4)),
   };
   // Workers join in as they become ready. One that is late, or busy with another file, is left out.
@@ -63,36 +93,19 @@ export async function shareRanges<Counts>(
     const at = workers.findIndex((worker) => worker.state === "ready" && worker.load === 0);
     if (at >= 0) calls.push(handled(workers.splice(at, 1)[0]!.call(job)));
   };
+  const totalBytes = span.end - span.start;
   let reported = 0;
-  const own = await countRanges(job, tally, (bytes) => {
+  const own = await countRanges(file, job, tally, (bytes) => {
     options.signal?.throwIfAborted();
     if (workers.length > 0) enlist();
-    if (bytes > reported) options.onProgress?.({ bytes: reported = bytes, totalBytes: job.size });
+    if (bytes > reported) options.onProgress?.({ bytes: reported = bytes, totalBytes });
   });
   const parts = await Promise.all(calls);
   if (!own || !parts.every((part) => part !== undefined)) return;
-  if (reported < job.size) options.onProgress?.({ bytes: job.size, totalBytes: job.size });
+  if (reported < totalBytes) options.onProgress?.({ bytes: totalBytes, totalBytes });
   for (const { counts } of parts) merge(counts);
-  joinEnds(tally, own.concat(...parts.map(({ ends }) => ends)));
-  tally.fileSize = job.size;
+  const ends = own.concat(...parts.map(({ ends }) => ends)).sort(([a], [b]) => a - b);
+  tally.ends = joinEnds(tally, ends.map(([, found]) => found));
+  tally.fileSize = totalBytes;
   return true;
-}
-
-/** Returns the size and format of a regular file that is large enough and starts with a record. */
-async function inspect(
-  path: string,
-  least: number,
-): Promise<Pick<RangeJob, "size" | "format"> | undefined> {
-  const { kind, size } = files().info(path);
-  if (kind !== "file" || size < least) return;
-  const file = await files().open(path, "read");
-  const head = new Uint8Array(2);
-  try {
-    file.readAt(head, 0);
-  } finally {
-    file.close();
-  }
-  const format = head[0] === AT_SIGN ? "fastq" : head[0] === GREATER_THAN ? "fasta" : undefined;
-  // A zero after it would be UTF-16.
-  return format && head[1] !== 0 ? { size, format } : undefined;
 }

@@ -9,7 +9,7 @@ import { ByteWeights } from "../io/byte_weights.ts";
 import { ADAPTERS } from "./_adapters.ts";
 import { PositionTable } from "./_position_table.ts";
 import { Sketch, type SketchCounts } from "./_sketch.ts";
-import { Tally } from "./_tally.ts";
+import { type RecordPart, Tally } from "./_tally.ts";
 import type { SummaryCounts } from "./summary.ts";
 
 /** The counts that a QC result is worked out from. They are all that merging needs. */
@@ -42,6 +42,8 @@ export class QcTally extends Tally {
   #gc = new Float64Array(101);
   /** G and C in the pieces so far of a long FASTA record. */
   #gcBefore = 0;
+  /** G and C in the first and the last record that ended in the latest batch. */
+  #outerGc: [number, number] = [0, 0];
   #meanQualities = new Float64Array(94);
   #qualities = new PositionTable(QUALITY_ROW);
   #bases = new PositionTable(BASE_ROW);
@@ -88,6 +90,8 @@ export class QcTally extends Tally {
   /** Returns the length of the longest sequence in the batch. */
   #addGc({ bytes, offsets, length, start, finished }: Batch, sums: Int32Array): number {
     kernels.countGc(bytes, offsets, length, sums);
+    const first = sums[0]! + (start > 0 ? this.#gcBefore : 0);
+    this.#outerGc = [first, finished > 1 ? sums[finished - 1]! : first];
     let longest = 0;
     for (let i = 0; i < length; i++) {
       let size = offsets[i * STRIDE + SEQUENCE_END]! - offsets[i * STRIDE + SEQUENCE]!;
@@ -98,6 +102,16 @@ export class QcTally extends Tally {
       else if (size > 0) this.#gc[100 * gc / size + 0.5 | 0]!++;
     }
     return longest;
+  }
+
+  override outerRecords(batch: Batch): [RecordPart, RecordPart] {
+    const [[first], [last]] = super.outerRecords(batch);
+    return [[first, this.#outerGc[0]], [last, this.#outerGc[1]]];
+  }
+
+  override countRecord([size, gc]: RecordPart, change: 1 | -1): void {
+    super.countRecord([size, gc], change);
+    if (size > 0) this.#gc[100 * gc / size + 0.5 | 0]! += change;
   }
 
   #addMeans({ offsets, length }: Batch, errors: Float64Array): void {

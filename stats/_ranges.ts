@@ -1,7 +1,7 @@
 /**
- * Counts a plain file in byte ranges, which threads claim one at a time. A fault, or a wrong guess
- * at where a record starts, makes every thread give up; the file is then read in order, so results
- * and errors never depend on threads.
+ * Counts a file in byte ranges. A shard is one range, and threads claim smaller ones, one at a
+ * time. A fault, or a wrong guess at where a record starts, makes every thread give up; the bytes
+ * are then read in order, so results and errors never depend on threads.
  *
  * @module
  */
@@ -9,120 +9,131 @@
 import type { QualityEncoding } from "../fastq/encoding.ts";
 import { fastxGrammar } from "../fastx/grammar.ts";
 import type { ReadFastxOptions } from "../fastx/read.ts";
-import { GREATER_THAN } from "../internal/ascii.ts";
+import { CR, GREATER_THAN, isBlank, LF } from "../internal/ascii.ts";
+import { type ByteSource, prepend } from "../internal/byte_source.ts";
 import { ParseError } from "../internal/errors.ts";
-import { files, type HostFile } from "../internal/host.ts";
+import { isCommentMark } from "../io/first_line.ts";
 import { readRecords } from "../io/read_records.ts";
-import type { RawSource } from "../io/source.ts";
-import { findStart } from "./_record_start.ts";
+import { type Ends, NO_ENDS } from "./_ends.ts";
+import type { Cut, RangeFile } from "./_range_file.ts";
 import type { Tally } from "./_tally.ts";
+
+/** The options that decide how text is parsed. `lenient` is not one: damage would hide a bad cut. */
+export function parsingOptions(options: ReadFastxOptions): ReadFastxOptions {
+  const { digits, pedantic, hashComments, semicolonComments, maxHeaderBytes, maxRecordBytes } =
+    options;
+  return { digits, pedantic, hashComments, semicolonComments, maxHeaderBytes, maxRecordBytes };
+}
 
 /** What every thread is told. */
 export interface RangeJob {
-  path: string;
+  /** A path, or a URL. */
+  source: string | { href: string };
   size: number;
+  /** The bytes to divide, 0-based and half-open. */
+  start: number;
+  end: number;
   rangeSize: number;
-  format: "fasta" | "fastq";
   work: "summary" | "qc";
   encoding: QualityEncoding;
-  options: Pick<
-    ReadFastxOptions,
-    | "digits"
-    | "pedantic"
-    | "hashComments"
-    | "semicolonComments"
-    | "maxHeaderBytes"
-    | "maxRecordBytes"
-  >;
+  options: ReadFastxOptions;
   /** The next range to claim, in memory that the threads share. */
   next: Int32Array;
-}
-
-/** The records at the two ends of a FASTA range, which may be parts of longer ones. */
-export interface Ends {
-  index: number;
-  continues: boolean;
-  first: number;
-  /** Missing if the range is all one record. */
-  last?: number;
 }
 
 /** What a worker counted. */
 export interface RangeCounts<Counts> {
   counts: Counts;
-  ends: Ends[];
+  ends: [index: number, Ends][];
 }
 
 /** Adds ranges to a tally until none is left. Returns `undefined` if it had to give up. */
 export async function countRanges(
+  file: RangeFile,
   job: RangeJob,
   tally: Tally,
-  onRange?: (bytesClaimed: number) => void,
-): Promise<Ends[] | undefined> {
-  const ends: Ends[] = [];
-  const count = Math.ceil(job.size / job.rangeSize);
-  const file = await files().open(job.path, "read");
-  const probe = new Uint8Array(Math.min(job.rangeSize, 128 * 1024));
-  const startOf = (index: number): number | undefined => {
-    if (index === 0 || index >= count) return index && job.size;
-    const from = index * job.rangeSize;
-    const at = findStart(probe.subarray(0, file.readAt(probe, from)), job.format);
-    return at < 0 ? undefined : from + at;
-  };
+  onBatch?: (bytesClaimed: number) => void,
+): Promise<[number, Ends][] | undefined> {
+  const ends: [number, Ends][] = [];
+  const count = Math.ceil((job.end - job.start) / job.rangeSize);
+  const edge = (index: number): number => Math.min(job.start + index * job.rangeSize, job.end);
+  const report = (): void => onBatch?.(edge(Atomics.load(job.next, 0)) - job.start);
   try {
     for (let index; (index = Atomics.add(job.next, 0, 1)) < count;) {
-      // A range with no place to start belongs to the one before.
-      const start = startOf(index);
-      if (start === undefined) continue;
-      let end: number | undefined;
-      for (let after = index + 1; end === undefined; after++) end = startOf(after);
-      file.readAt(probe.subarray(0, 1), start);
-      const continues = job.format === "fasta" && start > 0 && probe[0] !== GREATER_THAN;
-      const found: Ends = { index, continues, first: -1 };
-      const source = rangeSource(file, start, end, continues);
-      const reader = readRecords(fastxGrammar(job.options), source, job.options);
-      await reader.drain((batch) => {
-        tally.add(batch);
-        onRange?.(Math.min(Atomics.load(job.next, 0) * job.rangeSize, job.size));
-        if (batch.finished === 0 || job.format === "fastq") return;
-        const isFirst = found.first < 0;
-        if (isFirst) found.first = batch.recordLength(0);
-        if (!isFirst || batch.finished > 1) found.last = batch.recordLength(batch.finished - 1);
-      });
-      if (found.first >= 0) ends.push(found);
+      const cuts: [Cut, Cut] = [await file.cut(edge(index)), await file.cut(edge(index + 1))];
+      const options = { ...job.options, threads: 1 };
+      ends.push([index, await countRange(file, cuts, tally, options, report)]);
     }
     return ends;
   } catch (error) {
     Atomics.store(job.next, 0, count);
     if (!(error instanceof ParseError)) throw error;
-  } finally {
-    file.close();
   }
 }
 
-/** A range that starts inside a FASTA record is given an empty header. */
-function rangeSource(file: HostFile, start: number, end: number, needsHeader: boolean): RawSource {
+/** FASTA may go on from the range before, so it is given an empty header. */
+const HEADER = Uint8Array.of(GREATER_THAN, LF);
+
+/** Adds the text between two cuts to a tally, and so proves the second cut if the first is true. */
+export async function countRange(
+  file: RangeFile,
+  [from, to]: [Cut, Cut],
+  tally: Tally,
+  options: ReadFastxOptions & { threads: number },
+  onBatch?: () => void,
+): Promise<Ends> {
+  const { name } = file.stored;
+  const isFasta = file.format === "fasta";
+  const goesOn = isFasta && from.offset > 0;
+  let text = file.text(from, to, options.threads);
+  if (to.inLine) text = endingInBases(text, file);
+  if (goesOn) text = prepend(HEADER, text);
+  const reader = readRecords(fastxGrammar(options), { ...text, name, size: undefined }, options);
+  let { head, tail } = NO_ENDS;
+  let records = 0;
+  try {
+    await reader.drain((batch) => {
+      tally.add(batch);
+      onBatch?.();
+      if (!isFasta || batch.finished === 0) return;
+      const [first, last] = tally.outerRecords(batch);
+      if (goesOn && records === 0) head = first;
+      if ((records += batch.finished) > Number(goesOn)) tail = last;
+    });
+  } catch (error) {
+    if (!(error instanceof ParseError) || error.line === undefined || from.offset === 0) {
+      throw error;
+    }
+    // Nobody has counted the lines before this range, nor in BGZF the bytes of text.
+    const at = from.offset + from.lead.length + error.byteOffset! - (goesOn ? HEADER.length : 0);
+    const byteOffset = file.isPlain && at >= 0 ? at : undefined;
+    const where = byteOffset === undefined ? `after byte ${from.offset}` : `at byte ${byteOffset}`;
+    const position = { source: name, byteOffset, recordId: error.recordId || undefined };
+    const reason = goesOn ? error.reason.replace(' record ""', "") : error.reason;
+    throw new ParseError(error.code, `${reason} (${where})`, position);
+  }
+  if (goesOn && head[0] === 0) tally.countRecord(head, -1);
+  return { head, tail };
+}
+
+/** Proves a cut inside a line: that line must be neither a header nor a comment. */
+function endingInBases(text: ByteSource, file: RangeFile): ByteSource {
+  let mark: number | undefined;
   return {
-    name: undefined,
-    size: end - start,
-    close: () => Promise.resolve(),
-    read(into) {
-      const header = needsHeader ? [GREATER_THAN, 0x0a] : [];
-      needsHeader = false;
-      into.set(header);
-      const room = into.subarray(header.length, header.length + end - start);
-      const count = room.length && file.readAt(room, start);
-      start += count;
-      return Promise.resolve(header.length + count);
+    close: text.close,
+    async read(into) {
+      const bytes = into.subarray(0, await text.read(into));
+      let at = bytes.lastIndexOf(LF) + 1;
+      at += bytes.subarray(at).lastIndexOf(CR) + 1;
+      if (at > 0) mark = undefined;
+      // Bytes past ASCII are those of a byte-order mark.
+      mark ??= bytes.subarray(at).find((byte) => !isBlank(byte) && byte < 0x80);
+      if (bytes.length === 0 && (mark === GREATER_THAN || isCommentMark(mark))) {
+        throw file.unsure(
+          "a header or comment has so many letters in a row that it passes for bases",
+        );
+      }
+      return bytes.length;
     },
   };
-}
-
-/** Puts together the FASTA records that ranges cut apart. */
-export function joinEnds(tally: Tally, ends: Ends[]): void {
-  let open = 0;
-  for (const { continues, first, last } of ends.sort((a, b) => a.index - b.index)) {
-    if (continues) tally.joinLengths(open, first);
-    open = last ?? (continues ? open + first : first);
-  }
 }

@@ -7,14 +7,15 @@ import { Batch, type SequenceBatch } from "../io/batch.ts";
 import { Reader } from "../io/reader.ts";
 import { iterate, type Records } from "../io/records.ts";
 import { nameOf, type Source, toPath } from "../io/source.ts";
+import type { Span } from "./_pool.ts";
 import type { Tally } from "./_tally.ts";
 import { readReads } from "./read_reads.ts";
 import type { SummarizeOptions } from "./summarize.ts";
 
 /** How to count with a {@linkcode Tally}, or with something that counts more. */
-interface Counting<T> {
+export interface Counting<T> {
   start(): T;
-  onThreads(path: string, options: SummarizeOptions): Promise<T | undefined>;
+  onThreads(bytes: string | Span, options: SummarizeOptions): Promise<T | undefined>;
 }
 
 /** Counts a source or records, and warns if the qualities look like another encoding. */
@@ -24,9 +25,12 @@ export async function tallySubject<T extends Tally>(
   counting: Counting<T>,
 ): Promise<T> {
   const encoding = encodingOf(options);
+  let tally = options.shard === undefined
+    ? undefined
+    : await (await import("./_shard_tally.ts")).tallyShard(subject, options, counting);
   const given = await classify(subject, options.signal);
   const path = "source" in given ? toPath(given.source) : undefined;
-  let tally = path === undefined ? undefined : await counting.onThreads(path, options);
+  if (path !== undefined) tally ??= await counting.onThreads(path, options);
   let isAlignments = false;
   if (!tally) {
     const own = tally = counting.start();

@@ -3,13 +3,20 @@ import { checkRange } from "../fastq/quality_check.ts";
 import { kernels } from "../internal/kernels.ts";
 import { Slabs } from "../internal/slabs.ts";
 import type { Batch } from "../io/batch.ts";
+import type { Ends } from "./_ends.ts";
 import { LengthCounter } from "./lengths.ts";
 import { type Summary, type SummaryCounts, toSummary } from "./summary.ts";
+
+/** A FASTA record, or a part of one. Only quality control counts its G and C. */
+export type RecordPart = [length: number, gc: number];
 
 /** The counts behind a summary. */
 export class Tally {
   fileSize: number | null = null;
   skipped = 0;
+  /** Set if byte ranges were counted. */
+  ends: Ends | undefined;
+  shard: SummaryCounts["shard"];
   #format: SummaryCounts["format"] = null;
   #encoding: QualityEncoding;
   #lengths = new LengthCounter();
@@ -45,11 +52,14 @@ export class Tally {
     }
   }
 
-  /** Corrects for two parts of one record that were counted as two records. */
-  joinLengths(first: number, second: number): void {
-    this.#lengths.add(first, -1);
-    this.#lengths.add(second, -1);
-    this.#lengths.add(first + second, 1);
+  /** Returns the first and the last record that ended in the batch that was added last. */
+  outerRecords(batch: Batch): [RecordPart, RecordPart] {
+    return [[batch.recordLength(0), 0], [batch.recordLength(batch.finished - 1), 0]];
+  }
+
+  /** Counts a FASTA record once more or once less, and leaves its letters as they are. */
+  countRecord([length]: RecordPart, change: 1 | -1): void {
+    this.#lengths.add(length, change);
   }
 
   merge(other: SummaryCounts): void {
@@ -89,6 +99,7 @@ export class Tally {
       encoding: this.#encoding,
       fileSize: this.fileSize,
       skipped: this.skipped,
+      ...this.shard && { shard: this.shard },
       baseCounts: named(this.#counts.subarray(0, 128)),
       qualityCounts: named(this.#counts.subarray(128)),
       lengthCounts: this.#lengths.entries(),

@@ -14,6 +14,7 @@
 
 export { StatsAccumulator } from "./accumulator.ts";
 export type { LengthFigures } from "./lengths.ts";
+export { mergeShards } from "./merge_shards.ts";
 export { QcAccumulator } from "./qc_accumulator.ts";
 export { type QcFinding, qcFindings } from "./qc_findings.ts";
 export { qcReport, type QcReportOptions } from "./qc_report.ts";
@@ -26,5 +27,6 @@ export type {
   QcResult,
 } from "./qc_result.ts";
 export { qualityControl, type QualityControlOptions } from "./quality_control.ts";
+export type { Shard, ShardLabel } from "./shard.ts";
 export { summarize, type SummarizeOptions } from "./summarize.ts";
 export type { Summary, SummaryCounts } from "./summary.ts";

@@ -7,12 +7,18 @@ import type { CramOptions } from "../sam/cram.ts";
 import { tallyOnThreads } from "./_pool.ts";
 import { tallySubject } from "./_subject.ts";
 import { Tally } from "./_tally.ts";
+import type { Shard } from "./shard.ts";
 import type { Summary } from "./summary.ts";
 
 /** Options for {@linkcode summarize}. Those for reading apply when it is given a source. */
 export interface SummarizeOptions extends ReadFastxOptions, QualityOptions {
   /** The FASTA that CRAM was made with. */
   reference?: CramOptions["reference"];
+  /**
+   * Reads only one byte range of plain or BGZF FASTA or FASTQ, from a path, URL, `Blob` or bytes.
+   * `mergeShards` joins the results. The only shard of one is the whole, of any source.
+   */
+  shard?: Shard;
 }
 
 /**

@@ -1,6 +1,7 @@
 import { errorOf, likelyEncoding, phredOf, type QualityEncoding } from "../fastq/encoding.ts";
 import { typeOfCounts } from "../sequence/guess_type.ts";
 import { type LengthFigures, lengthFigures } from "./lengths.ts";
+import type { ShardLabel } from "./shard.ts";
 
 /** The counts that a {@linkcode Summary} is worked out from. They are all that merging needs. */
 export interface SummaryCounts {
@@ -12,6 +13,8 @@ export interface SummaryCounts {
   fileSize: number | null;
   /** Damaged records that `lenient` left out. */
   skipped: number;
+  /** Present if these are the counts of one shard, for `mergeShards`. */
+  shard?: ShardLabel;
   /** Each letter or symbol that occurs, in upper case, and how often. */
   baseCounts: Record<string, number>;
   /** Each quality character that occurs, and how often. */

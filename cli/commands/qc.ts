@@ -7,6 +7,7 @@ import type { Job } from "../_job.ts";
 import { ENCODING, FILES, PAIRED_INPUT, READING } from "../_options.ts";
 import { QC_OUTPUT, qcForm, qcLines } from "../_qc_output.ts";
 import { recordJob } from "../_rewrite.ts";
+import { SHARD, shardOf } from "../_shard_option.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 const { output: _, ...REST } = READING;
@@ -25,6 +26,7 @@ export const command: Command = defineCommand({
       description: "Each input holds mates in turn: show them apart",
     },
     reference: { type: "path", value: "FILE", description: "The FASTA that CRAM was made with" },
+    ...SHARD,
     ...ENCODING,
     ...REST,
   },
@@ -38,7 +40,14 @@ export const command: Command = defineCommand({
   ],
   async run({ options, args }) {
     qcForm(options);
-    const job = recordJob(options, args, { sideInputs: [options.reference] });
+    const shard = shardOf(options.shard);
+    if (options.interleaved && shard && shard.count > 1) {
+      throw new UsageError(
+        "Cannot read --interleaved in shards, since a shard cannot tell which mate it starts " +
+          "with: leave out one of the two, or run `seqs pair deinterleave` first",
+      );
+    }
+    const job = recordJob({ ...options, shard }, args, { sideInputs: [options.reference] });
     if (options.interleaved && options.in1 !== undefined) {
       throw new UsageError("Cannot read -1 and -2 as --interleaved: each holds one mate");
     }

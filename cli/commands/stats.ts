@@ -5,6 +5,7 @@ import { Job } from "../_job.ts";
 import { ENCODING, FILES, READING } from "../_options.ts";
 import { formatOfName } from "../_output_format.ts";
 import { aligned, tabSeparated } from "../../table/text.ts";
+import { labelled, SHARD, shardOf } from "../_shard_option.ts";
 import { STATS_COLUMNS, statsRow } from "../_stats_table.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
@@ -25,6 +26,7 @@ export const command: Command = defineCommand({
       description: "Write an array with every figure and count of each file",
     },
     reference: { type: "path", value: "FILE", description: "The FASTA that CRAM was made with" },
+    ...SHARD,
     ...ENCODING,
     ...READING,
   },
@@ -34,14 +36,21 @@ export const command: Command = defineCommand({
       description: "One row a file",
     },
     { command: "seqs stats --json < examples/reads.fq.gz", description: "For programs" },
+    {
+      command: "seqs stats --shard 2/8 --json examples/genome.fa",
+      description: "One machine's part of the work",
+    },
   ],
   async run({ options, args }) {
     if (options.tsv && options.json) throw new UsageError("Cannot write both --tsv and --json");
-    const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
+    const shard = shardOf(options.shard);
+    const job = new Job({ ...options, shard }, { inputs: args, sideInputs: [options.reference] });
     // Lines are asked for once the output is open, so a wrong -o fails before any reading.
     async function* lines(): AsyncGenerator<string> {
       const summaries = await job.run(() => summarizeInputs(job, options.format));
-      const rows = summaries.map((summary) => statsRow(summary.file, summary));
+      const rows = summaries.map((summary) =>
+        statsRow(labelled(summary.file, summary.shard), summary)
+      );
       if (options.json) yield JSON.stringify(summaries);
       else yield* (options.tsv ? tabSeparated : aligned)(STATS_COLUMNS, rows);
     }
