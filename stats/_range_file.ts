@@ -7,7 +7,6 @@ import { handled } from "../internal/in_order.ts";
 import { concat } from "../internal/text.ts";
 import { BgzfAccess, type IndexedOptions, isBgzf } from "../io/bgzf_access.ts";
 import { isCommentMark } from "../io/first_line.ts";
-import { MAX_RECORD_BYTES } from "../io/parsing.ts";
 import { RandomAccess, type SeekableSource } from "../io/random_access.ts";
 import { SNIFF_SIZE, sniffFormat } from "../io/sniff_format.ts";
 import { BYTE_ORDER_MARK } from "../io/text_window.ts";
@@ -122,7 +121,7 @@ export class RangeFile {
   ): Promise<T> {
     const { stored } = this;
     let text = NOTHING;
-    while (text.length < MAX_RECORD_BYTES) {
+    while (text.length < 2 ** 30) {
       const parts = [text];
       for (let wanted = Math.max(4096, text.length); wanted > 0 && offset < stored.size;) {
         const block = this.#blocks && (await this.#blocks.blocks(offset, offset + 1).next()).value;
