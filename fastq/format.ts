@@ -1,8 +1,9 @@
 import { isBlank } from "../internal/ascii.ts";
 import { quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
 import { HEADER, PLUS, STRIDE } from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
+import { formatFastq } from "../internal/twins/format.ts";
+import { kernelsOf } from "../internal/wasm.ts";
 import type { Batch } from "../io/batch.ts";
 import type { RecordFormat } from "../io/record_format.ts";
 import {
@@ -14,6 +15,8 @@ import {
 } from "../io/record_text.ts";
 import { isColorSpace } from "./color_space.ts";
 import type { FastqLayout, FastqLike, FastqRecord } from "./record.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ formatFastq });
 
 function layoutOf(batch: Batch, index: number): FastqLayout {
   const repeats = batch.size(index, PLUS) > 0 && batch.at(index, PLUS) === batch.at(index, HEADER);

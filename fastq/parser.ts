@@ -1,8 +1,9 @@
 import * as ascii from "../internal/ascii.ts";
 import { ParseError, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
 import * as slot from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
+import { scanFastq } from "../internal/twins/scan.ts";
+import { kernelsOf } from "../internal/wasm.ts";
 import { Batch, BATCH_CAPACITY, type Origin } from "../io/batch.ts";
 import { isCommentMark } from "../io/first_line.ts";
 import type { Grammar, ParseOptions, Parser, ParserContext } from "../io/record_format.ts";
@@ -12,6 +13,8 @@ import { readRecord, type RecordLines } from "./_one_record.ts";
 import { hasRecordShape } from "./_shapes.ts";
 import { FASTQ } from "./format.ts";
 import type { FastqRecord } from "./record.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ scanFastq });
 
 /** Options for everything that parses FASTQ. */
 export interface FastqParseOptions extends ParseOptions {

@@ -1,4 +1,4 @@
-import { KERNELS_BASE64 } from "./kernels.generated.ts";
+import { KERNELS_HEX } from "./kernels.generated.ts";
 
 /** The compiled kernels and their memory, which never grows, so views of it stay valid. */
 export interface Wasm {
@@ -6,13 +6,18 @@ export interface Wasm {
   memory: ArrayBuffer;
 }
 
+function fromHex(hex: string): Uint8Array<ArrayBuffer> {
+  const native = (Uint8Array as { fromHex?: typeof fromHex }).fromHex?.(hex);
+  if (native) return native;
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = parseInt(hex.slice(2 * i, 2 * i + 2), 16);
+  return bytes;
+}
+
 function instantiate(): Wasm | undefined {
   try {
-    const text = atob(KERNELS_BASE64);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
     const { memory, ...functions } =
-      new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
+      new WebAssembly.Instance(new WebAssembly.Module(fromHex(KERNELS_HEX))).exports;
     return {
       functions: functions as Wasm["functions"],
       memory: (memory as WebAssembly.Memory).buffer as ArrayBuffer,
@@ -27,3 +32,28 @@ function instantiate(): Wasm | undefined {
  * the module loads, because that is the only time workerd allows it.
  */
 export const wasm: Wasm | undefined = instantiate();
+
+type Kernel = (...args: (number | ArrayBufferView)[]) => number;
+
+/** A kernel runs as SIMD when all its arrays lie in slabs, and as its twin otherwise. */
+function paired(name: string, twin: Kernel): Kernel {
+  if (!wasm) return twin;
+  const { memory } = wasm;
+  const simd = wasm.functions[name]!;
+  const numbers = [0, 0, 0, 0, 0, 0, 0, 0];
+  return (...args) => {
+    for (let i = 0; i < args.length; i++) {
+      const arg = args[i]!;
+      if (typeof arg === "number") numbers[i] = arg;
+      else if (arg.buffer === memory) numbers[i] = arg.byteOffset;
+      else return twin(...args);
+    }
+    return simd(...numbers);
+  };
+}
+
+/** Pairs some twins with their SIMD. A bundle then holds those twins, and not all of `kernels`. */
+export function kernelsOf<Twins extends object>(twins: Twins): Twins {
+  const pairs = Object.entries(twins).map(([name, twin]) => [name, paired(name, twin)]);
+  return Object.fromEntries(pairs);
+}

@@ -21,8 +21,10 @@ const { error, stderr } = await asc.main([
 });
 if (error || !binary) throw new Error(`Cannot compile the kernels: ${error}\n${stderr}`);
 
+// Hex keeps the bytes aligned, so in a gzipped bundle it is a sixth smaller than base64.
+const hex = Array.from(binary, (byte) => byte.toString(16).padStart(2, "0")).join("");
 await writeGenerated(
   "internal/kernels.generated.ts",
   "// Generated from internal/assembly/ by `deno task build:kernels`. Do not edit.\n" +
-    `export const KERNELS_BASE64: string = "${btoa(String.fromCharCode(...binary))}";\n`,
+    `export const KERNELS_HEX: string = "${hex}";\n`,
 );

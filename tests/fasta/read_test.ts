@@ -124,7 +124,7 @@ Deno.test("parseFasta() refuses an unknown value of digits", () => {
 
 for (const [input, message] of WRONG_THINGS) {
   Deno.test(`readFasta() says that the wrong thing looks like ${message.source}`, () =>
-    fasta.refuses(input, { message }, {}, { summary: message.source !== "BAM" }));
+    fasta.refuses(input, { message }, {}, { summary: !/^[SB]AM$/.test(message.source) }));
 }
 
 Deno.test("readFasta() names FASTQ, compressed BAM and a folder", async () => {

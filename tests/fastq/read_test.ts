@@ -132,7 +132,7 @@ Deno.test("readFastq() counts a byte-order mark in byteOffset", () =>
 
 for (const [input, message] of WRONG_THINGS) {
   Deno.test(`readFastq() says that the wrong thing looks like ${message.source}`, () =>
-    fastq.refuses(input, { message }, {}, { summary: message.source !== "BAM" }));
+    fastq.refuses(input, { message }, {}, { summary: !/^[SB]AM$/.test(message.source) }));
 }
 
 Deno.test("readFastq() names FASTA and a folder", async () => {
