@@ -38,10 +38,11 @@ export function viewRegions(job: Job<Options>, lists: readonly string[]): Promis
 
 /** Writes the variants of `fetch`: as tabix prints them, or in the format that `-o` ends in. */
 export async function fetchVariants(
-  job: Job<Options & Record<"withHeader" | "mergeRegions" | "allowUnknownContigs", boolean>>,
+  job: Job<Options & Record<"mergeRegions" | "allowUnknownContigs", boolean>>,
   regions: AsyncIterable<RegionLike>,
+  withHeader: boolean,
 ): Promise<void> {
-  const { withHeader, mergeRegions, allowUnknownContigs } = job.options;
+  const { mergeRegions, allowUnknownContigs } = job.options;
   const wanted = await Array.fromAsync(regions);
   if (wanted.length === 0) job.note("warning: the file of regions has none");
   const { formatOf } = await import("../vcf/encoder.ts");

@@ -50,7 +50,13 @@ export class RowEncoder<T> {
     if (typeof row !== "object" || row === null || Array.isArray(row)) {
       throw this.#error(`got ${Array.isArray(row) ? "an array" : row}, expected an object`);
     }
-    if (!this.#columns) this.#chooseFrom(Object.keys(row));
+    if (!this.#columns) {
+      // The fields of a SamRecord or a VcfRecord are getters. Its own keys are its raw bytes.
+      if (!this.#options.columns && typeof (row as Fields).toObject === "function") {
+        throw this.#error("a record does not list its fields. Give `columns`, or its toObject()");
+      }
+      this.#chooseFrom(Object.keys(row));
+    }
     this.#check(row as Fields);
     const cells = this.#columns!.map((column) => this.#cell(row as Fields, column));
     return this.#takeTop() + this.#line(cells);

@@ -146,6 +146,10 @@ export class VcfParser {
       else if (trimEnd(bytes, start, end) > start && !isRemark(bytes, start, end)) {
         this.#offsets[2 * this.#count + 1] = this.#checkRecord(header, end);
         this.#offsets[2 * this.#count++] = start;
+        if (end === window.end) {
+          const reason = "The last line has no line end, so it may be cut short";
+          this.#options.onWarning?.(window.error("missing-newline", reason, window.line, start));
+        }
       }
       window.skipLine(end);
     }

@@ -70,6 +70,9 @@ const FOR_FASTA = [
   "feature",
 ] as const;
 
+/** Such a file must have its header, or nothing can read it. */
+const namesVariants = (output = ""): boolean => /\.(bcf|vcf(\.\w+)?)$/i.test(output);
+
 /** How regions are fetched from each format. Only FASTA's reads `--bed` and `--gff` itself. */
 const FETCHERS = {
   async lines(
@@ -77,7 +80,7 @@ const FETCHERS = {
     place: string | URL,
     regions: AsyncIterable<RegionLike>,
   ): Promise<void> {
-    if (/\.bcf$/i.test(job.options.output ?? "")) return await FETCHERS.bcf(job, place, regions);
+    if (namesVariants(job.options.output)) return await FETCHERS.bcf(job, place, regions);
     refuseFlags(job.options, [...FOR_FASTA, "reference"], "lines");
     await (await import("../_fetch_lines.ts")).fetchLines(
       job,
@@ -128,7 +131,8 @@ const FETCHERS = {
     regions: AsyncIterable<RegionLike>,
   ): Promise<void> {
     refuseFlags(job.options, [...FOR_FASTA, "reference"], "variants");
-    await (await import("../_vcf_regions.ts")).fetchVariants(job, regions);
+    const withHeader = job.options.withHeader || namesVariants(job.options.output);
+    await (await import("../_vcf_regions.ts")).fetchVariants(job, regions, withHeader);
   },
   async bam(
     job: FetchJob,
@@ -159,7 +163,7 @@ export const command: Command = defineCommand({
   description: "A region is NAME, NAME:START or NAME:START-END, counted from 1 and inclusive. " +
     "FASTA comes out as from samtools faidx, and BAM and CRAM as from samtools view, or in the format " +
     "that -o ends in. Lines in BGZF, such as BED, GFF3, GTF and VCF, come out as from tabix, and BCF as VCF. " +
-    "Variants are written as BCF if -o ends in .bcf. " +
+    "If -o names a VCF or BCF file, it gets that format and the header. " +
     "A local file's missing index is built in memory.",
   arguments: {
     name: "FILE REGION",

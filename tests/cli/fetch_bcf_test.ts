@@ -28,3 +28,14 @@ Deno.test("seqs fetch writes BCF from VCF if the output's name asks for it", asy
   assertPrints(await dir.shell("gzip -dc < part.bcf | cut -b 1-3 | sed -n 1p"), "BCF\n");
   assert.equal(await textOf(readVcf(dir.at("part.bcf"))), header + on("chr2", 0, Infinity));
 });
+
+Deno.test("seqs fetch gives a file that is named as VCF its header", async () => {
+  using dir = workspace({
+    "x.vcf.gz": await bytesOf(text, { compression: "bgzf" }),
+    "x.bcf": await bcfOf(text),
+  });
+  for (const [input, output] of [["x.vcf.gz", "part.vcf.gz"], ["x.bcf", "part.vcf"]]) {
+    assertPrints(await dir.seqs(`fetch ${input} chr2 -o ${output}`), "");
+    assert.equal(await textOf(readVcf(dir.at(output))), header + on("chr2", 0, Infinity));
+  }
+});

@@ -1,7 +1,7 @@
 // bcftools reads our BCF and we read its, and each uses the other's indexes.
 
 import assert from "node:assert/strict";
-import { IndexedVcf, indexVcf } from "../../vcf/exports_bcf.ts";
+import { IndexedVcf, indexVcf } from "../../vcf/mod.ts";
 import { readVcf, writeVcf } from "../../vcf/mod.ts";
 import { decode, encode, ROOT, run, tempDir } from "../_support.ts";
 import { dice } from "../sam/_sorted.ts";

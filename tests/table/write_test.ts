@@ -10,6 +10,7 @@ import {
   stringifyTable,
   writeTable,
 } from "../../table/mod.ts";
+import { VcfRecord } from "../../vcf/mod.ts";
 
 const schema = z.object({ name: z.string(), age: z.int() });
 const PEOPLE = [{ name: "Alice", age: 47 }, { name: "Bob", age: 24 }];
@@ -121,4 +122,10 @@ Deno.test("alignTable pads to the side asked for, and keeps a row on one line", 
   assert.deepEqual(alignTable(rows, { align: "right", gap: " " }), ["  a b\\tc", "ddd    e"]);
   assert.deepEqual(alignTable([]), []);
   assert.throws(() => alignTable([["a"], []]), /row 2/);
+});
+
+Deno.test("stringifyTable takes a lazy record only with its columns named", () => {
+  const records = [new VcfRecord({ contig: "c", start: 4, ref: "A", alts: ["G", "T"] })];
+  assert.equal(stringifyTable(records, { columns: ["start", "alts"] }), "start\talts\n4\tG,T\n");
+  assert.throws(() => stringifyTable(records), /row 1: .*Give `columns`/);
 });

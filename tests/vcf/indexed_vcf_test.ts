@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { ParseError } from "../../io/mod.ts";
 import { buildTabixIndex } from "../../region/mod.ts";
-import { buildVcfIndex, IndexedVcf, indexVcf } from "../../vcf/exports_bcf.ts";
+import { buildVcfIndex, IndexedVcf, indexVcf } from "../../vcf/mod.ts";
 import { chunked, encode, tempDir } from "../_support.ts";
 import { serveFiles } from "../io/_server.ts";
 import { mutated } from "../sam/_cram.ts";

@@ -136,3 +136,14 @@ Deno.test("Damaged text gives the same records or ParseError however it is cut",
     assert.deepEqual(await outcome(values(chunked(bytes, [13]))), await outcome(values(bytes)));
   }));
 });
+
+Deno.test("readVcf warns of a last record that may be cut inside its last column", async () => {
+  for (const [text, expected] of [[TEXT, []], [TEXT.slice(0, -2), ["missing-newline"]]]) {
+    const codes = [];
+    const reader = readVcf(chunked(encode(text), [7]), {
+      onWarning: ({ code }) => codes.push(code),
+    });
+    assert.equal((await linesOf(reader)).length, LINES.length);
+    assert.deepEqual(codes, expected);
+  }
+});
