@@ -56,6 +56,13 @@ export function encodeText(text: string): Uint8Array {
   );
 }
 
+/** Returns the bytes of what a `parse` function was given. */
+export function bytesToParse(text: string | Uint8Array): Uint8Array {
+  if (text instanceof Uint8Array) return text;
+  if (typeof text === "string") return encodeText(text);
+  throw new TypeError(`Cannot parse ${typeof text}: expected a string or a Uint8Array`);
+}
+
 /** Encodes into a buffer that has room, and returns the new end. */
 export function encodeTextInto(text: string, into: Uint8Array, at: number): number {
   const { written } = encoder.encodeInto(text, into.subarray(at));

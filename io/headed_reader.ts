@@ -2,7 +2,9 @@
 
 import { closedError } from "../internal/byte_source.ts";
 import { BatchReader, type LentBatch, type Upstream } from "./batch_reader.ts";
+import { Input, type ReadOptions } from "./input.ts";
 import { iterate } from "./records.ts";
+import type { RawSource } from "./source.ts";
 
 /** Its source yields the header first, and then lent batches under it. */
 export class HeadedReader<T, B extends LentBatch<T, B>, H> extends BatchReader<T, B> {
@@ -44,6 +46,17 @@ export class HeadedReader<T, B extends LentBatch<T, B>, H> extends BatchReader<T
     // If only the header was read, no loop has wound the parts up.
     this.#parts.return().catch(() => {});
   }
+}
+
+/** Returns what a {@linkcode HeadedReader} of some stored bytes is made from. */
+export function decoded<Part, O extends ReadOptions>(
+  raw: RawSource,
+  options: O,
+  decode: (input: Input, options: O) => AsyncGenerator<Part, void>,
+): [produce: () => AsyncGenerator<Part, void>, upstream: Upstream] {
+  const input = new Input(raw, options);
+  const named = { ...options, signal: options.signal, name: input.name };
+  return [() => decode(input, named), { skipped: 0, close: (reason) => input.close(reason) }];
 }
 
 /** Copies records into batches under one header. */

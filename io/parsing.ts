@@ -1,6 +1,6 @@
 import { checkInteger } from "../internal/errors.ts";
 import { Slabs } from "../internal/slabs.ts";
-import { encodeText } from "../internal/text.ts";
+import { bytesToParse } from "../internal/text.ts";
 import type { Batch } from "./batch.ts";
 import { firstLine } from "./first_line.ts";
 import type { Grammar, ParseOptions, Parser } from "./record_format.ts";
@@ -66,10 +66,7 @@ export function* batchesOf<T>(
   text: string | Uint8Array,
   options: ParseOptions,
 ): Generator<Batch<T>> {
-  if (typeof text !== "string" && !(text instanceof Uint8Array)) {
-    throw new TypeError(`Cannot parse ${typeof text}: expected a string or a Uint8Array`);
-  }
-  let bytes = typeof text === "string" ? encodeText(text) : text;
+  let bytes = bytesToParse(text);
   const parsing = new Parsing(grammar, options);
   const { window } = parsing;
   try {

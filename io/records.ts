@@ -9,27 +9,38 @@ export type Records<T> =
   | AsyncIterable<T | SequenceBatch<T>>
   | ReadableStream<T | SequenceBatch<T>>;
 
+/** When to pass gathered records on. The first go at once, and a slow source's do not wait. */
+export class Pace {
+  #enough = 1;
+  #since = 0;
+
+  isDue(count: number, size: number): boolean {
+    return count >= this.#enough || size > 100_000 || Date.now() - this.#since > 50;
+  }
+
+  restart(): void {
+    this.#enough *= 2;
+    this.#since = Date.now();
+  }
+}
+
 /** Gathers the text of plain records, so that they are written or parsed many at a time. */
 export class TextBuffer {
   #text = "";
   #count = 0;
-  #enough = 1;
-  #since = 0;
+  #pace = new Pace();
 
   /** Adds a record's text, and tells whether it is time to {@linkcode take}. */
   add(text: string): boolean {
     this.#text += text;
-    // The first records go at once, and those of a slow source do not wait for company.
-    return ++this.#count >= this.#enough || this.#text.length > 100_000 ||
-      Date.now() - this.#since > 50;
+    return this.#pace.isDue(++this.#count, this.#text.length);
   }
 
   take(): { text: string; count: number } {
     const taken = { text: this.#text, count: this.#count };
     this.#text = "";
     this.#count = 0;
-    this.#enough *= 2;
-    this.#since = Date.now();
+    this.#pace.restart();
     return taken;
   }
 }
@@ -67,6 +78,14 @@ export function checkRecords(records: unknown): void {
   throw new TypeError(
     `Cannot take records from ${kind}: expected a reader, an iterable or a stream`,
   );
+}
+
+/** Refuses records that would have to be waited for. */
+export function checkInMemory(records: object): void {
+  checkRecords(records);
+  if (!(Symbol.iterator in records)) {
+    throw new TypeError("Cannot stringify a reader or a stream: use a writer, or collect it first");
+  }
 }
 
 /**

@@ -1,6 +1,6 @@
 import { CR, findLineEnd, LF, startsWith } from "../internal/ascii.ts";
 import { ParseError } from "../internal/errors.ts";
-import { encodeText } from "../internal/text.ts";
+import { bytesToParse, encodeText } from "../internal/text.ts";
 
 export const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
@@ -117,4 +117,14 @@ export class TextWindow {
       `Cannot read a ${what} of over ${limit} bytes: the \`${option}\` option is the limit`;
     return this.error("limit", reason, this.line, this.start);
   }
+}
+
+/** Returns a window on a copy of a whole text. */
+export function windowOn(text: string | Uint8Array, source: string | undefined): TextWindow {
+  const bytes = bytesToParse(text);
+  const window = new TextWindow(new Uint8Array(bytes.length + 1), source);
+  window.bytes.set(bytes);
+  if (bytes.length > 0) window.commit(bytes.length);
+  window.commit(0);
+  return window;
 }

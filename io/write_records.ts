@@ -6,7 +6,7 @@ import type { Destination } from "./destination.ts";
 import { committing, openOutput, type WriteOptions } from "./output.ts";
 import { Reader } from "./reader.ts";
 import type { RecordFormat } from "./record_format.ts";
-import { checkRecords, type Records, runsOf, TextBuffer } from "./records.ts";
+import { checkInMemory, checkRecords, type Records, runsOf, TextBuffer } from "./records.ts";
 
 /** The half of a format that writes. */
 export type Writing<T> = Pick<RecordFormat<unknown, T>, "toText" | "render">;
@@ -104,10 +104,7 @@ export function stringifyAll<T>(
   format: Writing<T>,
   records: Iterable<T | SequenceBatch<T>>,
 ): string {
-  checkRecords(records);
+  checkInMemory(records);
   if (records instanceof Batch) return textOf(format, records);
-  if (!(Symbol.iterator in records)) {
-    throw new TypeError("Cannot stringify a reader or a stream: use a writer, or collect it first");
-  }
   return Array.from(records, (item) => textOf(format, item)).join("");
 }

@@ -5,7 +5,7 @@ import { BatchReader } from "../io/batch_reader.ts";
 import { Input } from "../io/input.ts";
 import { fill } from "../io/read_records.ts";
 import { openSource, type RawSource, type Source } from "../io/source.ts";
-import { TextWindow } from "../io/text_window.ts";
+import { TextWindow, windowOn } from "../io/text_window.ts";
 import { type LineFormat, LineParser } from "./_line_format.ts";
 import type {
   AnnotationLayout,
@@ -110,14 +110,7 @@ export function parseAll<T extends Laid>(
   text: string | Uint8Array,
   options: AnnotationParseOptions,
 ): T[] {
-  if (typeof text !== "string" && !(text instanceof Uint8Array)) {
-    throw new TypeError(`Cannot parse ${typeof text}: expected a string or a Uint8Array`);
-  }
-  const bytes = typeof text === "string" ? encodeText(text) : text;
-  const window = new TextWindow(new Uint8Array(bytes.length + 16), checkOptions(options).name);
-  window.room(bytes.length).set(bytes);
-  if (bytes.length > 0) window.commit(bytes.length);
-  window.commit(0);
+  const window = windowOn(text, checkOptions(options).name);
   const parser = new LineParser(format, window, options);
   const records: T[] = [];
   while (parser.next()) if (parser.record) records.push(parser.record);

@@ -4,7 +4,7 @@ import { encodeText } from "../internal/text.ts";
 import { BatchReader } from "../io/batch_reader.ts";
 import type { Destination } from "../io/destination.ts";
 import { committing, openOutput } from "../io/output.ts";
-import { checkRecords, type Records, runsOf, TextBuffer } from "../io/records.ts";
+import { checkInMemory, checkRecords, type Records, runsOf, TextBuffer } from "../io/records.ts";
 import { type LineFormat, unwritable } from "./_line_format.ts";
 import { LinesReader } from "./_read_lines.ts";
 import type { AnnotationLayout, Annotations, WriteAnnotationOptions } from "./annotation.ts";
@@ -81,10 +81,7 @@ export function stringifyAll<T extends Laid>(
   records: Iterable<T | LineBatch<T>>,
   options: WriteAnnotationOptions,
 ): string {
-  checkRecords(records);
-  if (!(Symbol.iterator in records)) {
-    throw new TypeError("Cannot stringify a reader or a stream: use a writer, or collect it first");
-  }
+  checkInMemory(records);
   const text = new LineText(format, options);
   return Array.from(records, text.of).join("") + text.comments();
 }

@@ -8,7 +8,7 @@ import { readLines, writeLines } from "../io/lines.ts";
 import type { WriteOptions } from "../io/output.ts";
 import { sniffFormat } from "../io/sniff_format.ts";
 import { nameOf, type Source } from "../io/source.ts";
-import { TextWindow } from "../io/text_window.ts";
+import { windowOn } from "../io/text_window.ts";
 import type { Contig } from "./contig.ts";
 import { SequenceDictionary } from "./dictionary.ts";
 import { parseSqLine, stringifySqLine } from "./sq_line.ts";
@@ -60,11 +60,7 @@ class DictParser {
  * ```
  */
 export function parseDict(text: string | Uint8Array): SequenceDictionary {
-  const bytes = typeof text === "string" ? encodeText(text) : text;
-  const window = new TextWindow(new Uint8Array(1024), undefined);
-  window.room(bytes.length).set(bytes);
-  window.commit(bytes.length);
-  window.commit(0);
+  const window = windowOn(text, undefined);
   const parser = new DictParser(undefined);
   while (window.pending > 0) {
     const end = window.lineEnd(window.start);

@@ -5,6 +5,7 @@ import { type ByteSource, prepend } from "../internal/byte_source.ts";
 import { Slabs } from "../internal/slabs.ts";
 import { limitsOf } from "../io/parsing.ts";
 import { pump, type PumpInput } from "../io/pump.ts";
+import { readHead } from "../io/read_records.ts";
 import { TextWindow } from "../io/text_window.ts";
 import { BAM_MAGIC, takeBamHeader } from "./bam_header.ts";
 import { BamParser } from "./bam_parser.ts";
@@ -20,8 +21,7 @@ export async function* decodeAlignments(input: PumpInput, options: ReadSamOption
   const slabs = new Slabs();
   const window = new TextWindow(slabs.bytes(), options.name);
   try {
-    while (window.end < 5 && !window.ended) window.commit(await input.read(window.room()));
-    const head = window.bytes.subarray(window.start, window.end);
+    const head = await readHead(window, input);
     if (startsWith(head, "CRAM") && head[4]! < 9) {
       const whole = { read: (into: Uint8Array) => input.read(into), close: () => input.close() };
       return yield* (await import("./cram.ts")).decodeCram(prepend(head, whole), options);

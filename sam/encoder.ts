@@ -6,6 +6,7 @@ import { checkChoice } from "../internal/errors.ts";
 import { encodeText } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
 import { openOutput } from "../io/output.ts";
+import type { BatchEncoder } from "../io/write_headed.ts";
 import { checkDeclared } from "./undeclared.ts";
 import { encodeBamHeader } from "./bam_header.ts";
 import type { BamBatch } from "./batch.ts";
@@ -13,13 +14,7 @@ import type { SamHeader } from "./header.ts";
 import { samText } from "./sam_text.ts";
 import type { WriteSamOptions } from "./write.ts";
 
-/** Writes one format to a sink, which it neither closes nor aborts. */
-export interface Encoder {
-  /** Takes a batch under the file's header. It is lent until the promise settles. */
-  write(batch: BamBatch): Promise<void>;
-  /** Writes whatever it has held back, and the end of the file. */
-  finish?(): Promise<void>;
-}
+export type Encoder = BatchEncoder<BamBatch>;
 
 function nameOf(destination: Destination): string | undefined {
   if (typeof destination === "string") return destination;

@@ -1,7 +1,7 @@
 /** What operations are built on: any alignments become lent batches, and batches become a reader. */
 
 import { gathered } from "../io/headed_reader.ts";
-import { checkRecords } from "../io/records.ts";
+import { checkRecords, Pace } from "../io/records.ts";
 import { BamBuilder } from "./bam_builder.ts";
 import { BamBatch, rebind, type SamBatch } from "./batch.ts";
 import { SamHeader } from "./header.ts";
@@ -19,8 +19,7 @@ export type SamRecords = Iterable<SamLike> | AsyncIterable<SamLike> | ReadableSt
 export class Gatherer {
   #header: SamHeader | undefined;
   #builder = new BamBuilder();
-  #enough = 1;
-  #since = 0;
+  #pace = new Pace();
 
   constructor(header: SamHeader | undefined) {
     this.#header = checkHeader(header);
@@ -39,9 +38,7 @@ export class Gatherer {
       this.#header ??= item.header;
       for (let i = 0; i < item.length; i++) this.#copy(item, item.offsets[i]!);
     } else addRecord(builder, this.header, item as SamFields);
-    // The first records go at once, and those of a slow source do not wait for company.
-    return builder.length >= this.#enough || builder.size > 100_000 ||
-      Date.now() - this.#since > 50;
+    return this.#pace.isDue(builder.length, builder.size);
   }
 
   #copy({ bytes, header }: SamRecord | BamBatch, at: number): void {
@@ -56,13 +53,12 @@ export class Gatherer {
 
   /** Lends what has been added, until more is. */
   take(): BamBatch {
-    this.#enough *= 2;
-    this.#since = Date.now();
+    this.#pace.restart();
     return this.#builder.take(this.header);
   }
 }
 
-export function checkHeader(header: SamHeader | undefined): SamHeader | undefined {
+function checkHeader(header: SamHeader | undefined): SamHeader | undefined {
   if (header === undefined || header instanceof SamHeader) return header;
   const kind = Object.prototype.toString.call(header);
   throw new TypeError(`Cannot use header: got ${kind}, expected a SamHeader`);

@@ -1,9 +1,9 @@
 import { pulledStream } from "../internal/byte_source.ts";
-import { encodeText } from "../internal/text.ts";
-import { Input, type ReadOptions } from "../io/input.ts";
+import { decoded } from "../io/headed_reader.ts";
+import type { ReadOptions } from "../io/input.ts";
 import { limitsOf } from "../io/parsing.ts";
-import { openSource, type RawSource, type Source } from "../io/source.ts";
-import { TextWindow } from "../io/text_window.ts";
+import { openSource, type Source } from "../io/source.ts";
+import { windowOn } from "../io/text_window.ts";
 import { BamBatch } from "./batch.ts";
 import type { ReadCramOptions } from "./cram.ts";
 import { decodeAlignments } from "./decode.ts";
@@ -32,17 +32,7 @@ export interface ReadSamOptions extends ReadOptions, SamParseOptions, ReadCramOp
  */
 export function readSam(source: Source, options: ReadSamOptions = {}): SamReader {
   limitsOf(options);
-  return readAlignments(openSource(source), options);
-}
-
-/** Takes the bytes as stored, so that whoever builds an index can watch them go by. */
-export function readAlignments(raw: RawSource, options: ReadSamOptions): AlignmentReader {
-  const input = new Input(raw, options);
-  const named = { ...options, signal: options.signal, name: input.name };
-  return new AlignmentReader(() => decodeAlignments(input, named), {
-    skipped: 0,
-    close: (reason) => input.close(reason),
-  });
+  return new AlignmentReader(...decoded(openSource(source), options, decodeAlignments));
 }
 
 /**
@@ -58,14 +48,7 @@ export function readAlignments(raw: RawSource, options: ReadSamOptions): Alignme
  * ```
  */
 export function parseSam(text: string | Uint8Array, options: SamParseOptions = {}): SamRecord[] {
-  if (typeof text !== "string" && !(text instanceof Uint8Array)) {
-    throw new TypeError(`Cannot parse ${typeof text}: expected a string or a Uint8Array`);
-  }
-  const bytes = typeof text === "string" ? encodeText(text) : text;
-  const window = new TextWindow(new Uint8Array(bytes.length + 1), options.name);
-  window.bytes.set(bytes);
-  window.commit(bytes.length);
-  window.commit(0);
+  const window = windowOn(text, options.name);
   const records: SamRecord[] = [];
   for (const part of new SamParser(window, { ...options, ...limitsOf(options) }).parts()) {
     if (part instanceof BamBatch) { for (const record of part) records.push(record); }
@@ -95,8 +78,9 @@ export class SamParseStream implements TransformStream<Uint8Array | string, SamR
   /** Makes the stream. */
   constructor(options: SamParseOptions = {}) {
     limitsOf(options);
-    ({ readable: this.readable, writable: this.writable } = pulledStream((input) =>
-      readAlignments({ ...input, name: undefined, size: undefined }, options).readable
-    ));
+    ({ readable: this.readable, writable: this.writable } = pulledStream((input) => {
+      const raw = { ...input, name: undefined, size: undefined };
+      return new AlignmentReader(...decoded(raw, options, decodeAlignments)).readable;
+    }));
   }
 }

@@ -1,15 +1,22 @@
-import type { ByteSink } from "../internal/byte_sink.ts";
 import type { ParseError } from "../internal/errors.ts";
 import { decodeText } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
-import { committing, type WriteOptions } from "../io/output.ts";
-import { checkRecords } from "../io/records.ts";
+import type { WriteOptions } from "../io/output.ts";
+import { checkInMemory } from "../io/records.ts";
+import {
+  headedWritable,
+  type HeadedWriting,
+  type Stringifier,
+  stringifier,
+  stringifying,
+  writeHeaded,
+} from "../io/write_headed.ts";
 import { BamBatch } from "./batch.ts";
 import type { CramOptions } from "./cram.ts";
-import { type Encoder, formatOf, openSamOutput, startEncoder } from "./encoder.ts";
+import { formatOf, openSamOutput, startEncoder } from "./encoder.ts";
 import type { SamHeader } from "./header.ts";
 import { Gatherer, type SamLike, type SamRecords, toSamReader } from "./operation.ts";
-import { AlignmentReader } from "./reader.ts";
+import type { AlignmentReader } from "./reader.ts";
 import { samText } from "./sam_text.ts";
 
 /** Options for everything that writes alignments. */
@@ -34,17 +41,15 @@ export interface WriteSamOptions extends WriteOptions, SamStringifyOptions, Cram
   onWarning?: (warning: ParseError) => void;
 }
 
-/** Settles the format. A file that is appended to keeps its header, which the records go under. */
-async function settle(
-  destination: Destination,
-  options: WriteSamOptions,
-): Promise<{ opening: WriteSamOptions; writing: WriteSamOptions }> {
-  const opening = { ...options, signal: options.signal, format: formatOf(destination, options) };
-  const header = options.append
-    ? await (await import("./_append.ts")).headerToAppendUnder(destination, opening)
-    : undefined;
-  return { opening, writing: header ? { ...opening, header, omitHeader: true } : opening };
-}
+const WRITING: HeadedWriting<BamBatch, SamHeader, WriteSamOptions> = {
+  formatOf,
+  async existingHeader(destination, options) {
+    const { existingHeader } = await import("../io/appending.ts");
+    return await existingHeader(destination, options, (await import("./read.ts")).readSam);
+  },
+  open: openSamOutput,
+  start: startEncoder,
+};
 
 /**
  * Writes alignments, and returns how many. A file appears only once it is whole.
@@ -59,35 +64,13 @@ async function settle(
  * assert.equal(await writeSam(`${folder}/again.bam`, readSam(`${folder}/aligned.sam`)), count);
  * ```
  */
-export async function writeSam(
+export function writeSam(
   destination: Destination,
   records: SamRecords,
   options: WriteSamOptions = {},
 ): Promise<number> {
-  checkRecords(records);
-  let reader = records instanceof AlignmentReader ? records : undefined;
-  const stop = (): void => void reader?.close(options.signal!.reason);
-  options.signal?.addEventListener("abort", stop);
-  try {
-    const { opening, writing } = await settle(destination, options);
-    const source = reader = toSamReader(records, writing.header);
-    const sink = await openSamOutput(destination, opening);
-    return await committing(sink, async () => {
-      const encoder = await startEncoder(sink, await source.header(), writing);
-      let count = 0;
-      await source.drain((batch) => {
-        count += batch.length;
-        return encoder.write(batch);
-      }, options.signal);
-      await encoder.finish?.();
-      return count;
-    });
-  } catch (error) {
-    await reader?.close(error);
-    throw options.signal?.aborted ? options.signal.reason : error;
-  } finally {
-    options.signal?.removeEventListener("abort", stop);
-  }
+  const toReader = (header?: SamHeader): AlignmentReader => toSamReader(records, header);
+  return writeHeaded(WRITING, destination, records, options, toReader);
 }
 
 /**
@@ -107,45 +90,13 @@ export function createSamWritable(
   destination: Destination,
   options: WriteSamOptions = {},
 ): WritableStream<SamLike> {
-  let gatherer: Gatherer;
-  let sink: ByteSink;
-  let encoder: Encoder | undefined;
-  const flush = async (): Promise<void> => {
-    encoder ??= await startEncoder(sink, gatherer.header, options);
-    await encoder.write(gatherer.take());
-  };
-  return new WritableStream({
-    async start() {
-      const { opening, writing } = await settle(destination, options);
-      options = writing;
-      gatherer = new Gatherer(writing.header);
-      sink = await openSamOutput(destination, opening);
-    },
-    async write(item) {
-      try {
-        if (gatherer.add(item)) await flush();
-      } catch (error) {
-        await sink.abort(error);
-        throw error;
-      }
-    },
-    close: () => committing(sink, () => flush().then(() => encoder!.finish?.())),
-    abort: (reason) => sink?.abort(reason),
-  });
+  const gather = (header?: SamHeader): Gatherer => new Gatherer(header);
+  return headedWritable(WRITING, destination, options, gather);
 }
 
-/** Returns a function that gives the text of some items, with the header before the first. */
-function stringifier(options: SamStringifyOptions): (items: Iterable<SamLike>) => string {
-  const gatherer = new Gatherer(options.header);
-  let needsHeader = !options.omitHeader;
-  const take = (): string => Array.from(samText(gatherer.take()), decodeText).join("");
-  return (items) => {
-    let text = "";
-    for (const item of items) if (gatherer.add(item)) text += take();
-    text = (needsHeader ? gatherer.header.text : "") + text + take();
-    needsHeader = false;
-    return text;
-  };
+function samStringifier(options: SamStringifyOptions): Stringifier<SamLike> {
+  const textOf = (batch: BamBatch): string => Array.from(samText(batch), decodeText).join("");
+  return stringifier(new Gatherer(options.header), textOf, options);
 }
 
 /**
@@ -164,11 +115,8 @@ export function stringifySam(
   records: Iterable<SamLike>,
   options: SamStringifyOptions = {},
 ): string {
-  checkRecords(records);
-  if (!(Symbol.iterator in records)) {
-    throw new TypeError("Cannot stringify a reader or a stream: use a writer, or collect it first");
-  }
-  return stringifier(options)(records instanceof BamBatch ? [records] : records);
+  checkInMemory(records);
+  return samStringifier(options)(records instanceof BamBatch ? [records] : records);
 }
 
 /**
@@ -186,13 +134,6 @@ export function stringifySam(
 export class SamStringifyStream extends TransformStream<SamLike, string> {
   /** Makes the stream. */
   constructor(options: SamStringifyOptions = {}) {
-    const textOf = stringifier(options);
-    super({
-      transform: (item, controller) => controller.enqueue(textOf([item])),
-      flush(controller) {
-        const header = textOf([]);
-        if (header) controller.enqueue(header);
-      },
-    });
+    super(stringifying(samStringifier(options)));
   }
 }

@@ -4,6 +4,7 @@ import { startsWith } from "../internal/ascii.ts";
 import { type ByteSource, prepend } from "../internal/byte_source.ts";
 import { Slabs } from "../internal/slabs.ts";
 import { pump, type PumpInput } from "../io/pump.ts";
+import { readHead } from "../io/read_records.ts";
 import { TextWindow } from "../io/text_window.ts";
 import type { VcfHeader } from "./header.ts";
 import { VcfParser } from "./parser.ts";
@@ -15,8 +16,7 @@ export async function* decodeVariants(input: PumpInput, options: ReadVcfOptions)
   const slabs = new Slabs();
   const window = new TextWindow(slabs.bytes(), options.name);
   try {
-    while (window.end < 5 && !window.ended) window.commit(await input.read(window.room()));
-    const head = window.bytes.subarray(window.start, window.end);
+    const head = await readHead(window, input);
     if (startsWith(head, "BCF") && head[3]! < 9) {
       const rest = { read: (into: Uint8Array) => input.read(into), close: () => input.close() };
       const whole = prepend(head, rest);

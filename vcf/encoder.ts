@@ -6,18 +6,13 @@ import { checkChoice } from "../internal/errors.ts";
 import { encodeText } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
 import { openOutput } from "../io/output.ts";
+import type { BatchEncoder } from "../io/write_headed.ts";
 import type { LineBatch } from "./batch.ts";
 import type { VcfHeader } from "./header.ts";
 import { LineBuilder } from "./line_builder.ts";
 import type { WriteVcfOptions } from "./write.ts";
 
-/** Writes one format to a sink, which it neither closes nor aborts. */
-export interface Encoder {
-  /** Takes a batch under the file's header. It is lent until the promise settles. */
-  write(batch: LineBatch): Promise<void>;
-  /** Writes whatever it has held back. */
-  finish?(): Promise<void>;
-}
+export type Encoder = BatchEncoder<LineBatch>;
 
 export function formatOf(destination: Destination, options: WriteVcfOptions): "vcf" | "bcf" {
   const name = destination instanceof URL ? destination.pathname : destination;

@@ -1,7 +1,7 @@
 /** What operations are built on: any variants become lent batches, and batches become a reader. */
 
 import { gathered } from "../io/headed_reader.ts";
-import { checkRecords } from "../io/records.ts";
+import { checkRecords, Pace } from "../io/records.ts";
 import { LineBatch, type VcfBatch } from "./batch.ts";
 import { VcfHeader } from "./header.ts";
 import { LineBuilder } from "./line_builder.ts";
@@ -29,8 +29,7 @@ export class Gatherer {
   #header: VcfHeader | undefined;
   #isChosen: boolean;
   #builder = new LineBuilder();
-  #enough = 1;
-  #since = 0;
+  #pace = new Pace();
 
   constructor(header: VcfHeader | undefined, isChosen = header !== undefined) {
     this.#header = header === undefined ? undefined : checkHeader(header);
@@ -50,15 +49,12 @@ export class Gatherer {
       if (item instanceof LineBatch) item.addTo(builder, header);
       else builder.add((item.header === header ? item : item.with({ header })).bytes).endLine();
     } else builder.addText(lineOf(this.header, item as VcfFields)).endLine();
-    // The first records go at once, and those of a slow source do not wait for company.
-    return builder.length >= this.#enough || builder.size > 100_000 ||
-      Date.now() - this.#since > 50;
+    return this.#pace.isDue(builder.length, builder.size);
   }
 
   /** Lends what has been added, until more is. */
   take(): LineBatch {
-    this.#enough *= 2;
-    this.#since = Date.now();
+    this.#pace.restart();
     return LineBatch.take(this.#builder, this.header);
   }
 }

@@ -1,10 +1,10 @@
 import { pulledStream } from "../internal/byte_source.ts";
 import { Slabs } from "../internal/slabs.ts";
-import { encodeText } from "../internal/text.ts";
-import { Input, type ReadOptions } from "../io/input.ts";
+import { decoded } from "../io/headed_reader.ts";
+import type { ReadOptions } from "../io/input.ts";
 import { limitsOf } from "../io/parsing.ts";
-import { openSource, type RawSource, type Source } from "../io/source.ts";
-import { TextWindow } from "../io/text_window.ts";
+import { openSource, type Source } from "../io/source.ts";
+import { windowOn } from "../io/text_window.ts";
 import { LineBatch } from "./batch.ts";
 import { decodeVariants } from "./decode.ts";
 import { VariantReader, type VcfReader } from "./reader.ts";
@@ -30,17 +30,7 @@ export interface ReadVcfOptions extends ReadOptions, VcfParseOptions {}
  */
 export function readVcf(source: Source, options: ReadVcfOptions = {}): VcfReader {
   limitsOf(options);
-  return readVariants(openSource(source), options);
-}
-
-/** Takes the bytes as stored, so that whoever builds an index can watch them go by. */
-export function readVariants(raw: RawSource, options: ReadVcfOptions): VariantReader {
-  const input = new Input(raw, options);
-  const named = { ...options, signal: options.signal, name: input.name };
-  return new VariantReader(() => decodeVariants(input, named), {
-    skipped: 0,
-    close: (reason) => input.close(reason),
-  });
+  return new VariantReader(...decoded(openSource(source), options, decodeVariants));
 }
 
 /**
@@ -58,14 +48,7 @@ export function readVariants(raw: RawSource, options: ReadVcfOptions): VariantRe
  * ```
  */
 export function parseVcf(text: string | Uint8Array, options: VcfParseOptions = {}): VcfRecord[] {
-  if (typeof text !== "string" && !(text instanceof Uint8Array)) {
-    throw new TypeError(`Cannot parse ${typeof text}: expected a string or a Uint8Array`);
-  }
-  const bytes = typeof text === "string" ? encodeText(text) : text;
-  const window = new TextWindow(new Uint8Array(bytes.length + 1), options.name);
-  window.bytes.set(bytes);
-  window.commit(bytes.length);
-  window.commit(0);
+  const window = windowOn(text, options.name);
   const records: VcfRecord[] = [];
   const slabs = new Slabs();
   try {
@@ -100,8 +83,9 @@ export class VcfParseStream implements TransformStream<Uint8Array | string, VcfR
   /** Makes the stream. */
   constructor(options: VcfParseOptions = {}) {
     limitsOf(options);
-    ({ readable: this.readable, writable: this.writable } = pulledStream((input) =>
-      readVariants({ ...input, name: undefined, size: undefined }, options).readable
-    ));
+    ({ readable: this.readable, writable: this.writable } = pulledStream((input) => {
+      const raw = { ...input, name: undefined, size: undefined };
+      return new VariantReader(...decoded(raw, options, decodeVariants)).readable;
+    }));
   }
 }

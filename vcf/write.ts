@@ -1,14 +1,21 @@
-import type { ByteSink } from "../internal/byte_sink.ts";
 import { decodeText } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
-import { committing, type WriteOptions } from "../io/output.ts";
-import { checkRecords } from "../io/records.ts";
+import type { WriteOptions } from "../io/output.ts";
+import { checkInMemory } from "../io/records.ts";
+import {
+  headedWritable,
+  type HeadedWriting,
+  type Stringifier,
+  stringifier,
+  stringifying,
+  writeHeaded,
+} from "../io/write_headed.ts";
 import { LineBatch } from "./batch.ts";
-import { type Encoder, formatOf, openVcfOutput, startEncoder } from "./encoder.ts";
+import { formatOf, openVcfOutput, startEncoder } from "./encoder.ts";
 import type { VcfHeader } from "./header.ts";
 import { LineBuilder } from "./line_builder.ts";
 import { Gatherer, toVcfReader, type VcfLike, type VcfRecords } from "./operation.ts";
-import { VariantReader } from "./reader.ts";
+import type { VariantReader } from "./reader.ts";
 
 /** Options for everything that writes variants. */
 export interface VcfStringifyOptions {
@@ -27,17 +34,15 @@ export interface WriteVcfOptions extends WriteOptions, VcfStringifyOptions {
   format?: "vcf" | "bcf";
 }
 
-/** Settles the format. A file that is appended to keeps its header, which the records go under. */
-async function settle(
-  destination: Destination,
-  options: WriteVcfOptions,
-): Promise<{ opening: WriteVcfOptions; writing: WriteVcfOptions }> {
-  const opening = { ...options, signal: options.signal, format: formatOf(destination, options) };
-  const header = options.append
-    ? await (await import("./_append.ts")).headerToAppendUnder(destination, opening)
-    : undefined;
-  return { opening, writing: header ? { ...opening, header, omitHeader: true } : opening };
-}
+const WRITING: HeadedWriting<LineBatch, VcfHeader, WriteVcfOptions> = {
+  formatOf,
+  async existingHeader(destination, options) {
+    const { existingHeader } = await import("../io/appending.ts");
+    return await existingHeader(destination, options, (await import("./read.ts")).readVcf);
+  },
+  open: openVcfOutput,
+  start: startEncoder,
+};
 
 /**
  * Writes variants, and returns how many. A file appears only once it is whole.
@@ -52,35 +57,14 @@ async function settle(
  * assert.equal(await writeVcf(`${folder}/again.vcf.gz`, readVcf(`${folder}/variants.vcf`)), count);
  * ```
  */
-export async function writeVcf(
+export function writeVcf(
   destination: Destination,
   records: VcfRecords,
   options: WriteVcfOptions = {},
 ): Promise<number> {
-  checkRecords(records);
-  let reader = records instanceof VariantReader ? records : undefined;
-  const stop = (): void => void reader?.close(options.signal!.reason);
-  options.signal?.addEventListener("abort", stop);
-  try {
-    const { opening, writing } = await settle(destination, options);
-    const source = reader = toVcfReader(records, writing.header, options.header !== undefined);
-    const sink = await openVcfOutput(destination, opening);
-    return await committing(sink, async () => {
-      const encoder = await startEncoder(sink, await source.header(), writing);
-      let count = 0;
-      await source.drain((batch) => {
-        count += batch.length;
-        return encoder.write(batch);
-      }, options.signal);
-      await encoder.finish?.();
-      return count;
-    });
-  } catch (error) {
-    await reader?.close(error);
-    throw options.signal?.aborted ? options.signal.reason : error;
-  } finally {
-    options.signal?.removeEventListener("abort", stop);
-  }
+  const toReader = (header?: VcfHeader): VariantReader =>
+    toVcfReader(records, header, options.header !== undefined);
+  return writeHeaded(WRITING, destination, records, options, toReader);
 }
 
 /**
@@ -100,46 +84,15 @@ export function createVcfWritable(
   destination: Destination,
   options: WriteVcfOptions = {},
 ): WritableStream<VcfLike> {
-  let gatherer: Gatherer;
-  let sink: ByteSink;
-  let encoder: Encoder | undefined;
-  const flush = async (): Promise<void> => {
-    encoder ??= await startEncoder(sink, gatherer.header, options);
-    await encoder.write(gatherer.take());
-  };
-  return new WritableStream({
-    async start() {
-      const { opening, writing } = await settle(destination, options);
-      gatherer = new Gatherer(writing.header, options.header !== undefined);
-      options = writing;
-      sink = await openVcfOutput(destination, opening);
-    },
-    async write(item) {
-      try {
-        if (gatherer.add(item)) await flush();
-      } catch (error) {
-        await sink.abort(error);
-        throw error;
-      }
-    },
-    close: () => committing(sink, () => flush().then(() => encoder!.finish?.())),
-    abort: (reason) => sink?.abort(reason),
-  });
+  const gather = (header?: VcfHeader): Gatherer =>
+    new Gatherer(header, options.header !== undefined);
+  return headedWritable(WRITING, destination, options, gather);
 }
 
-/** Returns a function that gives the text of some items, with the header before the first. */
-function stringifier(options: VcfStringifyOptions): (items: Iterable<VcfLike>) => string {
-  const gatherer = new Gatherer(options.header);
-  let needsHeader = !options.omitHeader;
+function vcfStringifier(options: VcfStringifyOptions): Stringifier<VcfLike> {
   const spare = new LineBuilder();
-  const take = (): string => decodeText(gatherer.take().text(spare));
-  return (items) => {
-    let text = "";
-    for (const item of items) if (gatherer.add(item)) text += take();
-    text = (needsHeader ? gatherer.header.text : "") + text + take();
-    needsHeader = false;
-    return text;
-  };
+  const textOf = (batch: LineBatch): string => decodeText(batch.text(spare));
+  return stringifier(new Gatherer(options.header), textOf, options);
 }
 
 /**
@@ -158,11 +111,8 @@ export function stringifyVcf(
   records: Iterable<VcfLike>,
   options: VcfStringifyOptions = {},
 ): string {
-  checkRecords(records);
-  if (!(Symbol.iterator in records)) {
-    throw new TypeError("Cannot stringify a reader or a stream: use a writer, or collect it first");
-  }
-  return stringifier(options)(records instanceof LineBatch ? [records] : records);
+  checkInMemory(records);
+  return vcfStringifier(options)(records instanceof LineBatch ? [records] : records);
 }
 
 /**
@@ -180,13 +130,6 @@ export function stringifyVcf(
 export class VcfStringifyStream extends TransformStream<VcfLike, string> {
   /** Makes the stream. */
   constructor(options: VcfStringifyOptions = {}) {
-    const textOf = stringifier(options);
-    super({
-      transform: (item, controller) => controller.enqueue(textOf([item])),
-      flush(controller) {
-        const header = textOf([]);
-        if (header) controller.enqueue(header);
-      },
-    });
+    super(stringifying(vcfStringifier(options)));
   }
 }
