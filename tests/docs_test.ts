@@ -8,6 +8,7 @@ import { workspace } from "./cli/_workspace.ts";
 
 const MANUAL = Array.from(Deno.readDirSync(`${ROOT}docs`), ({ name }) => `docs/${name}`)
   .filter((page) => page.endsWith(".md")).sort();
+const PAGES = ["README.md", "CONTRIBUTING.md", ...MANUAL];
 const textOf = (page) => Deno.readTextFileSync(ROOT + page);
 const linksOf = (page) =>
   Array.from(
@@ -28,7 +29,23 @@ for (const page of ["README.md", ...MANUAL].filter((page) => page !== "docs/cli.
 }
 
 Deno.test("Every link in the docs leads to a file", () => {
-  const links = ["README.md", ...MANUAL].flatMap(linksOf);
+  const links = PAGES.flatMap(linksOf);
   assert.ok(links.includes("docs/formats.md"));
   assert.deepEqual(links.filter((path) => !existsSync(ROOT + path)), []);
+});
+
+Deno.test("Every link to a section leads to a heading", () => {
+  const anchorsOf = (page) =>
+    Array.from(
+      textOf(page).replace(/^```[^]*?^```/gm, "").matchAll(/^#+ (.*)/gm),
+      ([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+    );
+  const links = PAGES.flatMap((page) =>
+    Array.from(
+      textOf(page).matchAll(/\]\((?!https?:)([^)#]*)#([^)]+)/g),
+      ([, to, anchor]) => ({ page, to: to ? posix.join(page, "..", to) : page, anchor }),
+    )
+  );
+  assert.ok(links.some(({ anchor }) => anchor === "deno-permissions"));
+  assert.deepEqual(links.filter(({ to, anchor }) => !anchorsOf(to).includes(anchor)), []);
 });
