@@ -49,7 +49,7 @@ export function openSaved<T extends { kind: string; version: number }>(
   if (saved.version !== 1) {
     throw refusal(
       "unknown-version",
-      `it has version ${saved.version}, and this release reads version 1`,
+      `it has version ${JSON.stringify(saved.version)}, and this release reads version 1`,
     );
   }
   return saved;

@@ -1,16 +1,13 @@
 import { MAX_BLOCK_SIZE } from "../compress/blocks.ts";
-import { sniffArchive } from "../compress/codec.ts";
 import * as ascii from "../internal/ascii.ts";
 import { type ByteSource, fromChunks } from "../internal/byte_source.ts";
 import { ParseError } from "../internal/errors.ts";
 import { handled } from "../internal/in_order.ts";
 import { concat } from "../internal/text.ts";
 import { BgzfAccess, type IndexedOptions, isBgzf } from "../io/bgzf_access.ts";
-import { isCommentMark } from "../io/first_line.ts";
 import { RandomAccess, type SeekableSource } from "../io/random_access.ts";
-import { SNIFF_SIZE, sniffFormat } from "../io/sniff_format.ts";
-import { BYTE_ORDER_MARK } from "../io/text_window.ts";
-import { findStart, MORE, startsRecord, UNSURE } from "./_record_start.ts";
+import { formatOf, unsure, wrapped } from "./_range_format.ts";
+import { findStart, MORE, UNSURE } from "./_record_start.ts";
 
 /** A place in the text, where one range ends and the next begins. */
 export interface Cut {
@@ -23,10 +20,6 @@ export interface Cut {
 }
 
 const NOTHING: Uint8Array = new Uint8Array();
-
-const WRAPPED = "its FASTQ is wrapped or damaged, so there is no telling where a record starts";
-const UNWRAP = "unwrap it with `seqs convert --to fastq FILE -o NEW.fq.gz`";
-const UTF_16 = ["\xff\xfe", "\xfe\xff", "@\0", ">\0", "\0@", "\0>"];
 
 /**
  * Plain or BGZF FASTA or FASTQ that can be cut near any byte. A cut depends on nothing but the file
@@ -54,7 +47,8 @@ export class RangeFile {
           onWarning: (warning) => warnings.push(warning),
         });
       }
-      file.format = await file.#search(0, (text, isAll) => file.#formatOf(text, isAll)) ??
+      file.format = await file.#search(0, (text, isAll) =>
+        formatOf(text, isAll, file.stored.name)) ??
         undefined;
       for (const warning of warnings) {
         // FASTQ that was cut short shows it by its last record. FASTA does not.
@@ -73,32 +67,6 @@ export class RangeFile {
     return !this.#blocks;
   }
 
-  /** Returns `null` for a text without records, and `undefined` if it needs more. */
-  #formatOf(text: Uint8Array, isAll: boolean): "fasta" | "fastq" | null | undefined {
-    if (text.length < SNIFF_SIZE && !isAll) return;
-    if (text.length > 0 && sniffArchive(text)) throw this.unsure("it is an archive", "unpack it");
-    let at = ascii.startsWith(text, BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
-    while (at < text.length) {
-      if (isCommentMark(text[at])) at = ascii.findLineEnd(text, at, text.length);
-      else if (ascii.isBlank(text[at]) || text[at] === ascii.LF || text[at] === ascii.CR) at++;
-      else break;
-    }
-    if (at === text.length) return isAll ? null : undefined;
-    if (UTF_16.some((start) => ascii.startsWith(text, start))) {
-      throw this.unsure("it is UTF-16", "rewrite it with `seqs convert`");
-    }
-    const end = ascii.findLineEnd(text, at, Math.min(text.length, at + SNIFF_SIZE));
-    const found = sniffFormat(text.subarray(at, end));
-    if (found && found.format !== "fasta" && found.format !== "fastq") {
-      throw this.unsure(`it looks like ${found.looksLike}, and only FASTA and FASTQ have shards`);
-    }
-    if (text[at] === ascii.GREATER_THAN) return "fasta";
-    if (text[at] !== ascii.AT_SIGN) throw this.unsure('it starts with neither ">" nor "@"');
-    const isRecord = startsRecord(text, at, isAll);
-    if (isRecord === false) throw this.unsure(WRAPPED, UNWRAP);
-    return isRecord && "fastq";
-  }
-
   /** Returns the first cut after a 0-based byte of the file as stored. */
   async cut(position: number): Promise<Cut> {
     const { size } = this.stored;
@@ -107,7 +75,7 @@ export class RangeFile {
     const offset = this.#blocks ? await this.#findBlock(position) : position;
     return await this.#search(offset, (text, isAll) => {
       const at = findStart(text, this.format!, isAll);
-      if (at === UNSURE) throw this.unsure(`near byte ${position} ${WRAPPED}`, UNWRAP);
+      if (at === UNSURE) throw wrapped(this.stored.name, position);
       if (at === MORE) return;
       const inLine = at < text.length && text[at - 1] !== ascii.LF && text[at - 1] !== ascii.CR;
       return { offset, lead: text.subarray(0, at), inLine };
@@ -134,7 +102,7 @@ export class RangeFile {
       const found = find(text = concat(parts), offset === stored.size);
       if (found !== undefined) return found;
     }
-    throw this.unsure("it has a line of over 1 GiB");
+    throw unsure(stored.name, "it has a line of over 1 GiB");
   }
 
   /** A block is known by its first four bytes and by its checksum. */
@@ -144,7 +112,7 @@ export class RangeFile {
     for (let from = position; from < stored.size; from += step) {
       if (from > position + 2 * MAX_BLOCK_SIZE) {
         const reason = `near byte ${position} it is damaged, or plain gzip`;
-        throw this.unsure(reason, "convert it with `seqs compress FILE -o NEW.gz`");
+        throw unsure(stored.name, reason, "convert it with `seqs compress FILE -o NEW.gz`");
       }
       const bytes = await stored.read(from, step + 3);
       for (let at = -1; (at = bytes.indexOf(0x1f, at + 1)) >= 0;) {
@@ -197,14 +165,6 @@ export class RangeFile {
       throw error;
     }
     yield to.lead.subarray(skip);
-  }
-
-  /** Makes the error for a file that cannot be cut safely. */
-  unsure(reason: string, wayOut?: string): ParseError {
-    const advice = `Leave out the \`shard\` option${wayOut ? `, or ${wayOut}` : ""}`;
-    return new ParseError("not-shardable", `Cannot read in shards: ${reason}. ${advice}`, {
-      source: this.stored.name,
-    });
   }
 }
 

@@ -16,6 +16,7 @@ import { isCommentMark } from "../io/first_line.ts";
 import { readRecords } from "../io/read_records.ts";
 import { type Ends, NO_ENDS } from "./_ends.ts";
 import type { Cut, RangeFile } from "./_range_file.ts";
+import { unsure } from "./_range_format.ts";
 import type { Tally } from "./_tally.ts";
 
 /** The options that decide how text is parsed. `lenient` is not one: damage would hide a bad cut. */
@@ -129,7 +130,8 @@ function endingInBases(text: ByteSource, file: RangeFile): ByteSource {
       // Bytes past ASCII are those of a byte-order mark.
       mark ??= bytes.subarray(at).find((byte) => !isBlank(byte) && byte < 0x80);
       if (bytes.length === 0 && (mark === GREATER_THAN || isCommentMark(mark))) {
-        throw file.unsure(
+        throw unsure(
+          file.stored.name,
           "a header or comment has so many letters in a row that it passes for bases",
         );
       }

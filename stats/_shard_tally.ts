@@ -40,6 +40,7 @@ export async function tallyShard<T extends Tally>(
     const tally = (source && await counting.onThreads({ file, source, start, end }, options)) ||
       await inOrder(file, cuts, counting.start(), options, end - start);
     tally.fileSize = end - start;
+    tally.takeFormat(file.format ?? null);
 
     const sample = (at: number) => stored.read(Math.max(0, at), SAMPLE);
     const seamAt = async ({ offset, lead }: Cut): Promise<string> =>

@@ -29,7 +29,7 @@ export class Tally {
 
   /** Counts a lent batch. A record in pieces has its length counted with the last. */
   add(batch: Batch): void {
-    this.#takeFormat(batch.format);
+    this.takeFormat(batch.format);
     this.countLetters(batch);
     this.#lengths.addBatch(batch);
   }
@@ -68,7 +68,7 @@ export class Tally {
         `Cannot merge statistics read as ${other.encoding} and as ${this.#encoding}`,
       );
     }
-    this.#takeFormat(other.format);
+    this.takeFormat(other.format);
     if (other.fileSize !== null) this.fileSize = (this.fileSize ?? 0) + other.fileSize;
     this.skipped += other.skipped;
     for (const [length, count] of other.lengthCounts) this.#lengths.add(length, count);
@@ -77,7 +77,7 @@ export class Tally {
     }
   }
 
-  #takeFormat(format: SummaryCounts["format"]): void {
+  takeFormat(format: SummaryCounts["format"]): void {
     if (format && format !== (this.#format ??= format)) {
       throw new TypeError(
         "Cannot mix FASTA and FASTQ in one summary: convert the reads to FASTA first",

@@ -105,6 +105,14 @@ Deno.test("A shard is not fooled by a quality line, wherever it starts", async (
   await assertExact(bytes, bytes.length + 3);
 });
 
+Deno.test("A shard without records still knows the format of its file", async () => {
+  const shards = await shardsOf(encode("@a\nAC\n+\nII\n"), 2);
+  assert.deepEqual(shards.map(({ format, records }) => [format, records]), [["fastq", 1], [
+    "fastq",
+    0,
+  ]]);
+});
+
 Deno.test("Shards cut FASTA at every byte", async () => {
   const bytes = encode(";top\n\n>a\nGG\r\n\r\nAT\n>\n>b x\n#c\nG C\nA\n>c");
   await assertExact(bytes, bytes.length, { work: qualityControl });
