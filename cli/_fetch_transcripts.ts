@@ -1,6 +1,7 @@
 import type { IndexedFasta } from "../fasta/indexed_fasta.ts";
 import { fetchTranscripts } from "../fasta/transcripts.ts";
 import { writeFasta } from "../fasta/write.ts";
+import { toArray } from "../internal/gather.ts";
 import { readBed } from "../region/bed.ts";
 import { readFeatures } from "../region/gff.ts";
 import type { RegionLike } from "../region/region.ts";
@@ -18,7 +19,7 @@ export async function writeTranscripts(
   const { bed, gff, feature, lineWidth = 60, onWarning } = job.options;
   const [source, side] = job.openSide((bed ?? gff)!);
   const reading = { ...side, lenient: false };
-  const listed = bed === undefined ? undefined : await Array.fromAsync(readBed(source, reading));
+  const listed = bed === undefined ? undefined : await toArray(readBed(source, reading));
   if (feature === undefined && listed?.every(({ name }) => name === undefined)) {
     return await writeRegions(async function* (): AsyncGenerator<RegionLike> {
       yield* listed;

@@ -1,5 +1,6 @@
 /** What `fetch` and `vcf view` share: the variants of regions. */
 
+import { toArray } from "../internal/gather.ts";
 import type { RegionLike } from "../region/region.ts";
 import type { IndexedVcf } from "../vcf/indexed_vcf.ts";
 import type { VariantReader, VcfReader } from "../vcf/reader.ts";
@@ -43,7 +44,7 @@ export async function fetchVariants(
   withHeader: boolean,
 ): Promise<void> {
   const { mergeRegions, allowUnknownContigs } = job.options;
-  const wanted = await Array.fromAsync(regions);
+  const wanted = await toArray(regions);
   if (wanted.length === 0) job.note("warning: the file of regions has none");
   const { formatOf } = await import("../vcf/encoder.ts");
   const { writeVcf } = await import("../vcf/write.ts");

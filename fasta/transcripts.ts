@@ -1,4 +1,5 @@
 import { checkOptions, ParseError, quote } from "../internal/errors.ts";
+import { groupBy } from "../internal/gather.ts";
 import type { BedRecord } from "../region/bed_record.ts";
 import type { GffRecord } from "../region/gff_record.ts";
 import { type Region, resolveRegion } from "../region/region.ts";
@@ -125,7 +126,7 @@ function overlaps(parts: Part[], allowed: number): boolean {
 
 /** A transcript may have several CDSs, each the lines of one ID. Elsewhere each line has its own. */
 function productsOf(transcript: Transcript): Transcript[] {
-  const byId = Map.groupBy(transcript.parts, ({ id }) => id);
+  const byId = groupBy(transcript.parts, ({ id }) => id);
   const areWhole = [...byId.values()].some((parts) => parts.length > 1);
   const isOne = byId.size === 1 || byId.has(undefined) ||
     !(areWhole || overlaps(transcript.parts, SLIP));

@@ -1,3 +1,4 @@
+import { toArray } from "../internal/gather.ts";
 import { Findings } from "../io/findings.ts";
 import { openSource, type Source } from "../io/source.ts";
 import type { ValidateOptions, ValidationReport } from "../io/validation.ts";
@@ -56,7 +57,7 @@ export async function validateLines<T extends { layout?: AnnotationLayout }>(
     return [];
   };
   try {
-    await Array.fromAsync(input.steps(check));
+    await toArray(input.steps(check));
     rules.end?.();
   } catch (error) {
     findings.addFatal(error);

@@ -1,6 +1,7 @@
 /** One header that declares what several do. */
 
 import { ParseError, quote } from "../internal/errors.ts";
+import { groupBy } from "../internal/gather.ts";
 import type { Contig } from "../region/contig.ts";
 import type { VcfHeader } from "./header.ts";
 import type { VcfField, VcfMeta } from "./header_lines.ts";
@@ -24,7 +25,7 @@ function mismatch(reason: string, options: VcfInputsOptions, input: number): Par
 }
 
 function firstOfEach<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
-  return Array.from(Map.groupBy(items, keyOf).values(), (same) => same[0]!);
+  return Array.from(groupBy(items, keyOf).values(), (same) => same[0]!);
 }
 
 /** Returns the first header, with the lines of the others that it lacks. */

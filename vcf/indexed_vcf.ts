@@ -1,5 +1,6 @@
 import { closedError } from "../internal/byte_source.ts";
 import { checkOptions } from "../internal/errors.ts";
+import { groupBy } from "../internal/gather.ts";
 import { RandomAccess, type SeekableSource } from "../io/random_access.ts";
 import { SequenceDictionary } from "../region/dictionary.ts";
 import type { BinnedOptions } from "../region/open_index.ts";
@@ -89,7 +90,7 @@ export class IndexedVcf implements AsyncDisposable {
       .map((region) => region === "*" ? { contig: region } : region)
       .filter((region) => !allowUnknownContigs || this.#isKnown(region));
     const groups = (separately ? given.map((region) => [region]) : [given]).flatMap((group) => [
-      ...Map.groupBy(select(group, this.#dictionary).spans, ({ contig }) => contig),
+      ...groupBy(select(group, this.#dictionary).spans, ({ contig }) => contig),
     ]);
     const upstream = { skipped: 0, close: (): Promise<void> => Promise.resolve() };
     return new VariantReader(() => this.#parts(groups), upstream);

@@ -1,3 +1,4 @@
+import { toArray } from "../../internal/gather.ts";
 import { readLines } from "../../io/lines.ts";
 import type { RegionLike } from "../../region/region.ts";
 import type { OptionValues } from "../_declaration.ts";
@@ -85,7 +86,7 @@ const FETCHERS = {
     await (await import("../_fetch_lines.ts")).fetchLines(
       job,
       place,
-      await Array.fromAsync(regions),
+      await toArray(regions),
     );
   },
   async fasta(
@@ -148,7 +149,7 @@ const FETCHERS = {
     const { formatOf } = await import("../../sam/encoder.ts");
     const { writeSam } = await import("../../sam/write.ts");
     const format = formatOf(job.output, {});
-    const wanted = await Array.fromAsync(regions);
+    const wanted = await toArray(regions);
     if (wanted.length === 0) job.note("warning: the file of regions has none");
     const records = await readRegions(job, wanted);
     job.yieldTerminal();

@@ -1,4 +1,5 @@
 import { withoutCompression } from "../../compress/codec.ts";
+import { toArray } from "../../internal/gather.ts";
 import { readLines } from "../../io/lines.ts";
 import { annotateVcf } from "../../vcf/annotate.ts";
 import { VcfHeader } from "../../vcf/header.ts";
@@ -64,9 +65,7 @@ export const command: Command = defineCommand({
     if (mark?.startsWith("-")) throw new UsageError("Give -m a key for the sites that do match");
     const job = new Job(options, { inputs: args, sideInputs: [annotations, headerLines] });
     await job.run(async () => {
-      const lines = headerLines
-        ? await Array.fromAsync(readLines(...job.openSide(headerLines)))
-        : [];
+      const lines = headerLines ? await toArray(readLines(...job.openSide(headerLines))) : [];
       const { infoFields, formatFields, filters } = new VcfHeader(lines.join("\n"));
       const declared = infoFields.length + formatFields.length + filters.length;
       if (headerLines && declared === 0) {

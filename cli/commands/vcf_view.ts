@@ -1,3 +1,4 @@
+import { toArray } from "../../internal/gather.ts";
 import { readLines, writeLines } from "../../io/lines.ts";
 import { filterVcf } from "../../vcf/filter.ts";
 import { readVcf } from "../../vcf/read.ts";
@@ -71,7 +72,7 @@ export const command: Command = defineCommand({
     });
     await job.run(async () => {
       const names = options.samplesFile
-        ? (await Array.fromAsync(readLines(...job.openSide(list!)))).map((name) => name.trim())
+        ? (await toArray(readLines(...job.openSide(list!)))).map((name) => name.trim())
           .filter(Boolean)
         : options.dropGenotypes
         ? []
