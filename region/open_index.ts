@@ -2,7 +2,7 @@
 
 import { ParseError } from "../internal/errors.ts";
 import type { IndexedOptions } from "../io/bgzf_access.ts";
-import { beside, exists, isNewer } from "../io/companion.ts";
+import { beside, exists } from "../io/companion.ts";
 import type { Progress, ReadOptions } from "../io/input.ts";
 import { limitsOf } from "../io/parsing.ts";
 import type { RandomAccess, SeekableSource } from "../io/random_access.ts";
@@ -10,6 +10,7 @@ import { nameOf, type Source, toPath } from "../io/source.ts";
 import { BinningIndex } from "./binning_index.ts";
 import { IndexCheck, type Misfit, misfitOf } from "./index_check.ts";
 import { readBinningIndex } from "./index_file.ts";
+import { checkMayBuild, mustVerify } from "./index_policy.ts";
 
 /** Options for opening a file that has a binning index. */
 export interface BinnedOptions extends IndexedOptions {
@@ -44,13 +45,6 @@ export interface BinnedFormat<Access> {
   verify(whole: Source, check: IndexCheck, options: ReadOptions, access: Access): Promise<unknown>;
 }
 
-/** Files up to these sizes are read through in a moment, so they always are. */
-const SMALL = 1024 * 1024;
-const SMALL_REMOTE = 16 * 1024;
-
-/** A file larger than this takes too long to read through without a word. */
-const LARGE = 64 * 1024 * 1024;
-
 /** `probe` is the cheap check that every index gets. */
 export async function openWithIndex<Access extends { probe(): Promise<void> }>(
   file: RandomAccess,
@@ -58,23 +52,11 @@ export async function openWithIndex<Access extends { probe(): Promise<void> }>(
   options: BinnedOptions,
   format: BinnedFormat<Access>,
 ): Promise<Access> {
-  const { signal, onWarning, onProgress, lenient, threads, buildIndex = file.isLocal } = options;
-  const fault = (code: string, reason: string): ParseError =>
-    new ParseError(code, reason, { source: file.name });
+  const { signal, onWarning, onProgress, lenient, threads } = options;
   // Whatever there is to warn of in the file has been said by now.
   const reading = { name: file.name, signal, onProgress, lenient, threads, ...limitsOf(options) };
   const whole = (): Source => toPath(source) ?? file.pieces();
 
-  const mustVerify = (place: unknown): boolean => {
-    if (options.verify !== undefined) return options.verify;
-    if (file.size <= (file.isLocal ? SMALL : SMALL_REMOTE)) return true;
-    if (!isNewer(source, place)) return false;
-    if (file.size <= LARGE) return true;
-    const reason = "The index is older than the file, though it fits both its ends. The " +
-      "`verify` option checks all of it, and `seqs index` makes a new one";
-    onWarning?.(fault("old-index", reason));
-    return false;
-  };
   const use = async (place: Source | BinningIndex): Promise<Access> => {
     const isMade = place instanceof BinningIndex;
     const index = isMade ? place : await readBinningIndex(place, { signal });
@@ -85,7 +67,7 @@ export async function openWithIndex<Access extends { probe(): Promise<void> }>(
       const isAstray = error instanceof ParseError && /^(not-bgzf|truncated)$/.test(error.code);
       throw isAstray ? misfit(`the file has no whole block at byte ${error.byteOffset}`) : error;
     });
-    if (!mustVerify(place)) return access;
+    if (!mustVerify(file, source, place, options)) return access;
     const check = new IndexCheck(index, misfit);
     await format.verify(whole(), check, reading, access);
     check.finish();
@@ -108,19 +90,10 @@ export async function openWithIndex<Access extends { probe(): Promise<void> }>(
     }
   }
   if (stale) throw stale;
-  if (!buildIndex) {
-    const orCsi = format.usual ? " or a .csi" : "";
-    const reason =
-      `Cannot find ${places[0] ? nameOf(places[0]) : `a .${format.usual ?? "csi"}`}${orCsi}. ` +
-      "`seqs index` makes one, and the `index` option says where it is";
-    throw fault("missing-index", reason);
-  }
-  if (file.size > LARGE) {
-    const reason =
-      `There is no .${format.usual ? `${format.usual} or .` : ""}csi, so the whole file is read. ` +
-      "`seqs index` spares that";
-    onWarning?.(fault("missing-index", reason));
-  }
+  const usual = `.${format.usual ?? "csi"}`;
+  const first = (places[0] && nameOf(places[0])) ?? `a ${usual}`;
+  if (format.usual) checkMayBuild(file, options, `${first} or a .csi`, `${usual} or .csi`);
+  else checkMayBuild(file, options, first, usual);
   const access = format.access(
     await format.build(whole(), reading),
     misfitOf(file.name, undefined),

@@ -43,10 +43,8 @@ export interface WriteSamOptions extends WriteOptions, SamStringifyOptions, Cram
 
 const WRITING: HeadedWriting<BamBatch, SamHeader, WriteSamOptions> = {
   formatOf,
-  async existingHeader(destination, options) {
-    const { existingHeader } = await import("../io/appending.ts");
-    return await existingHeader(destination, options, (await import("./read.ts")).readSam);
-  },
+  existingHeader: async (destination, options) =>
+    await (await import("./_append.ts")).headerToAppendUnder(destination, options),
   open: openSamOutput,
   start: startEncoder,
 };

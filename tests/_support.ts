@@ -27,6 +27,13 @@ export function chunked(bytes, sizes) {
   }, { highWaterMark: 0 });
 }
 
+/** Returns, as a Blob, what `write` sends to the stream that it is given. */
+export async function captured(write) {
+  const chunks = [];
+  await write(new WritableStream({ write: (chunk) => void chunks.push(chunk) }));
+  return new Blob(chunks);
+}
+
 /** Collects records up to the end or a ParseError, in a form that can be compared. */
 export async function outcome(iterable) {
   const records = [];

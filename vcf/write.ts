@@ -36,10 +36,8 @@ export interface WriteVcfOptions extends WriteOptions, VcfStringifyOptions {
 
 const WRITING: HeadedWriting<LineBatch, VcfHeader, WriteVcfOptions> = {
   formatOf,
-  async existingHeader(destination, options) {
-    const { existingHeader } = await import("../io/appending.ts");
-    return await existingHeader(destination, options, (await import("./read.ts")).readVcf);
-  },
+  existingHeader: async (destination, options) =>
+    await (await import("./_append.ts")).headerToAppendUnder(destination, options),
   open: openVcfOutput,
   start: startEncoder,
 };

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { FastaParseStream, parseFasta, readFasta } from "../../fasta/mod.ts";
 import { FastqParseStream, parseFastq, readFastq } from "../../fastq/mod.ts";
 import { summarize } from "../../stats/mod.ts";
-import { chunked, encode, outcome } from "../_support.ts";
+import { captured, chunked, encode, outcome } from "../_support.ts";
 
 const bytesOf = (input) => typeof input === "string" ? encode(input) : input;
 export const latin1 = (text) => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
@@ -32,9 +32,8 @@ export function wrap(text, width) {
 
 /** Returns the bytes that `write` sends to the stream it is given. */
 export async function written(write) {
-  const chunks = [];
-  await write(new WritableStream({ write: (chunk) => void chunks.push(chunk.slice()) }));
-  return await new Blob(chunks).bytes();
+  const blob = await captured(write);
+  return await blob.bytes();
 }
 
 function countLetters(texts) {

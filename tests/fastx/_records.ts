@@ -1,7 +1,7 @@
 // Records, their text and the forms that operations take, made without the writers under test.
 
 import { readFastx, writeFastx } from "../../fastx/mod.ts";
-import { chunked, decode, encode, fc } from "../_support.ts";
+import { captured, chunked, decode, encode, fc } from "../_support.ts";
 
 export const textOf = (letters, limits) =>
   fc.string({ unit: fc.constantFrom(...letters), ...limits });
@@ -56,9 +56,8 @@ export const GENOME = [600_001, 300_000, 7, 0, 70_000, 270_000, 5].map((length, 
 }));
 
 export async function written(records, options) {
-  const chunks = [];
-  await writeFastx(new WritableStream({ write: (c) => void chunks.push(c) }), records, options);
-  return await new Blob(chunks).text();
+  const blob = await captured((sink) => writeFastx(sink, records, options));
+  return await blob.text();
 }
 
 export function otherStrand(sequence) {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { qualityStats } from "../../fastq/mod.ts";
 import { readFastx, tabulate, writeColumns } from "../../fastx/mod.ts";
-import { check, encode, fc } from "../_support.ts";
+import { captured, check, encode, fc } from "../_support.ts";
 import { contigs, FORMS, GENOME, reads } from "./_records.ts";
 
 const from = (text, options) => readFastx(encode(text), options);
@@ -9,9 +9,8 @@ const rows = (...args) => Array.fromAsync(tabulate(...args));
 const countOf = (text, pattern) => text.match(pattern)?.length ?? 0;
 
 async function table(records, options) {
-  const chunks = [];
-  await writeColumns(new WritableStream({ write: (c) => void chunks.push(c) }), records, options);
-  return await new Blob(chunks).text();
+  const blob = await captured((sink) => writeColumns(sink, records, options));
+  return await blob.text();
 }
 
 function baseColumns({ id, sequence }) {

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readSam, writeSam } from "../../sam/mod.ts";
-import { decode, ROOT, run, tempDir } from "../_support.ts";
+import { captured, decode, ROOT, run, tempDir } from "../_support.ts";
 import { assertSame, output } from "./_peers.ts";
 
 const PASSED = `${ROOT}../shared/conformance/hts-specs/sam/passed`;
@@ -15,9 +15,8 @@ async function find(folder) {
 }
 
 async function ourText(path) {
-  const chunks = [];
-  await writeSam(new WritableStream({ write: (chunk) => void chunks.push(chunk) }), readSam(path));
-  return decode(await new Blob(chunks).bytes());
+  const blob = await captured((sink) => writeSam(sink, readSam(path)));
+  return decode(await blob.bytes());
 }
 
 /** Our text is samtools', and so is what either of us makes of either's BAM. */

@@ -1,14 +1,11 @@
+import { captured } from "../_support.ts";
+
 // Alignments to count, and a way to catch what is written of them.
 
 /** Returns the text that `write` makes. */
 export async function written(write, inputs, options) {
-  const chunks = [];
-  await write(
-    new WritableStream({ write: (chunk) => void chunks.push(chunk.slice()) }),
-    inputs,
-    options,
-  );
-  return await new Blob(chunks).text();
+  const blob = await captured((sink) => write(sink, inputs, options));
+  return await blob.text();
 }
 
 /** Sorted pairs, crowded round the edges of windows, with skips that cross several. */

@@ -1,16 +1,14 @@
 // Reads to write as CRAM, and what the format keeps of them.
 
 import { readSam, writeSam } from "../../sam/mod.ts";
-import { encode } from "../_support.ts";
+import { captured, encode } from "../_support.ts";
 import { dice } from "./_sorted.ts";
 
 /** Writes SAM text or records as the bytes of CRAM. */
 export async function cramOf(records, options) {
-  const chunks = [];
-  const sink = new WritableStream({ write: (chunk) => void chunks.push(chunk) });
   const given = typeof records === "string" ? readSam(encode(records)) : records;
-  await writeSam(sink, given, { format: "cram", ...options });
-  return await new Blob(chunks).bytes();
+  const blob = await captured((sink) => writeSam(sink, given, { format: "cram", ...options }));
+  return await blob.bytes();
 }
 
 /** Applies to lines of SAM the changes that docs/writing-cram.md lists. */

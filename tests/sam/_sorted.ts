@@ -4,7 +4,7 @@ import { END_MARKER } from "../../compress/blocks.ts";
 import { copy } from "../../io/mod.ts";
 import { openOutput } from "../../io/output.ts";
 import { readSam, writeSam } from "../../sam/mod.ts";
-import { encode } from "../_support.ts";
+import { captured, encode } from "../_support.ts";
 
 /** Returns a function that gives whole numbers below a bound. */
 export function dice(seed) {
@@ -38,9 +38,8 @@ export function samOf(reads, length = 2_000_000) {
 }
 
 async function written(write) {
-  const parts = [];
-  await write(new WritableStream({ write: (part) => void parts.push(part.slice()) }));
-  return await new Blob(parts).bytes();
+  const blob = await captured(write);
+  return await blob.bytes();
 }
 
 export function bamOf(text, options) {

@@ -1,7 +1,7 @@
 // Small alignments, as text, as bytes and at random.
 
 import { readSam, SamHeader, writeSam } from "../../sam/mod.ts";
-import { fc } from "../_support.ts";
+import { captured, fc } from "../_support.ts";
 
 /** The worked example of the SAM specification, section 1.1. */
 export const SPEC_HEADER = "@HD\tVN:1.6\tSO:coordinate\n@SQ\tSN:ref\tLN:45\n";
@@ -28,13 +28,8 @@ export const HEADER = new SamHeader({
 });
 
 export async function written(records, options) {
-  const chunks = [];
-  await writeSam(
-    new WritableStream({ write: (chunk) => void chunks.push(chunk) }),
-    records,
-    options,
-  );
-  return await new Blob(chunks).bytes();
+  const blob = await captured((sink) => writeSam(sink, records, options));
+  return await blob.bytes();
 }
 
 export const recordsIn = (source, options) =>

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { ParseError } from "../../io/mod.ts";
 import { buildCrai, indexCram, IndexedBam, parseSam, readCrai, writeCrai } from "../../sam/mod.ts";
-import { encode, tempDir } from "../_support.ts";
+import { captured, encode, tempDir } from "../_support.ts";
 import { serveFiles } from "../io/_server.ts";
 import { CONTIGS, cramOf, simulate, someRegion } from "./_cram_reads.ts";
 import { dice } from "./_sorted.ts";
@@ -23,9 +23,8 @@ const scan = (regions) =>
   ).map(keyOf);
 
 async function craiOf(entries) {
-  const chunks = [];
-  await writeCrai(new WritableStream({ write: (chunk) => void chunks.push(chunk) }), entries);
-  return await new Blob(chunks).bytes();
+  const blob = await captured((sink) => writeCrai(sink, entries));
+  return await blob.bytes();
 }
 
 Deno.test("CRAM queries give what a scan does, from every kind of source and all at once", async () => {

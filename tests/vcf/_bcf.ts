@@ -1,7 +1,7 @@
 // Seeded variants that use all that BCF can hold, and ways to turn them into files.
 
 import { readVcf, writeVcf } from "../../vcf/mod.ts";
-import { decode, encode } from "../_support.ts";
+import { captured, decode, encode } from "../_support.ts";
 import { dice } from "../sam/_sorted.ts";
 
 export const CONTIGS = ["chr1", "empty", "HLA-A*01:01", "chr2"];
@@ -74,11 +74,9 @@ export function cohort({ count = 3000, samples = 3, length = 2_000_000, seed = 1
 
 /** Returns the bytes that `writeVcf` makes of VCF text or a reader. */
 export async function bytesOf(records, options) {
-  const parts = [];
-  const sink = new WritableStream({ write: (bytes) => void parts.push(bytes.slice()) });
   if (typeof records === "string") records = readVcf(encode(records));
-  await writeVcf(sink, records, { threads: 1, ...options });
-  return await new Blob(parts).bytes();
+  const blob = await captured((sink) => writeVcf(sink, records, { threads: 1, ...options }));
+  return await blob.bytes();
 }
 
 export const bcfOf = (text, options) => bytesOf(text, { format: "bcf", ...options });
