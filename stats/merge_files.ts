@@ -7,41 +7,51 @@ import type { ShardLabel } from "./shard.ts";
 import type { Summary } from "./summary.ts";
 
 /** A result as `seqs stats --json` and `seqs qc --json` write it. */
-export type FileResult = (Summary | QcResult) & { file?: string };
+type FileResult = (Summary | QcResult) & { file?: string };
+
+/** A result that waits to be merged. As text, it takes a fraction of the memory. */
+export interface SavedResult {
+  file: string | undefined;
+  label: ShardLabel | undefined;
+  json: string;
+}
 
 /** Returns the results in a saved text, each checked. `source` is for errors. */
-export function parseResults(text: string, source: string): FileResult[] {
+export function parseResults(text: string, source: string): SavedResult[] {
   return blaming(source, () => {
     const results = [parseSaved(text)].flat() as FileResult[];
-    for (const result of results) {
-      (result?.kind === "seqs-qc" ? checkQc : checkSummary)(result, true);
+    if (results.length === 0) {
+      throw new ParseError("wrong-format", "Cannot load statistics: the array is empty");
     }
-    if (results.length > 0) return results;
-    throw new ParseError("wrong-format", "Cannot load statistics: the array is empty");
+    return results.map((result) => {
+      const { shard } = result?.kind === "seqs-qc"
+        ? checkQc(result, true).summary
+        : checkSummary(result, true);
+      return { file: result.file, label: shard, json: JSON.stringify(result) };
+    });
   });
 }
 
 /** Returns one whole result for each file, in the order in which the files first occur. */
-export function mergeFiles(results: readonly FileResult[]): FileResult[] {
-  // Results without a name can only be told apart by what they hold.
+export function mergeFiles(saved: readonly SavedResult[]): FileResult[] {
+  // Whole results may share a name, and are repeats only if they are the same throughout.
   const byName = Map.groupBy(
-    results,
-    (result) =>
-      labelOf(result) ? result.file ?? labelOf(result)!.fingerprint : JSON.stringify(result),
+    saved,
+    ({ file, label, json }) => label ? file ?? label.fingerprint : json,
   );
   // Machines may know one file by different names, and then no name has all of its shards.
   const byFile = Map.groupBy(byName.values(), (group) => {
-    const label = labelOf(group[0]!);
+    const { label } = group[0]!;
     return label && group.length < label.count ? label.fingerprint : group;
   });
   return Array.from(byFile.values(), (groups) => {
     const { file } = groups[0]![0]!;
-    return { file, ...blaming(file, () => mergeShards(groups.flat())) };
+    return { file, ...blaming(file, () => mergeShards(parsed(groups.flat()))) };
   });
 }
 
-function labelOf(result: FileResult): ShardLabel | undefined {
-  return (result.kind === "seqs-qc" ? result.summary : result).shard;
+function* parsed(saved: SavedResult[]): Generator<FileResult> {
+  for (const { json } of saved) yield JSON.parse(json);
 }
 
 function blaming<T>(source: string | undefined, work: () => T): T {

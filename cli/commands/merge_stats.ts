@@ -1,6 +1,6 @@
 import { withoutCompression } from "../../compress/codec.ts";
 import { readLines, writeLines } from "../../io/lines.ts";
-import { type FileResult, mergeFiles, parseResults } from "../../stats/merge_files.ts";
+import { mergeFiles, parseResults, type SavedResult } from "../../stats/merge_files.ts";
 import { aligned, tabSeparated } from "../../table/text.ts";
 import { Job } from "../_job.ts";
 import { COMMON } from "../_options.ts";
@@ -78,8 +78,8 @@ export const command: Command = defineCommand({
   },
 });
 
-async function loadInputs(job: Job): Promise<FileResult[]> {
-  const results: FileResult[][] = [];
+async function loadInputs(job: Job): Promise<SavedResult[]> {
+  const results: SavedResult[][] = [];
   for (const input of job.inputs) {
     const [source, options] = job.open(input);
     const lines = await Array.fromAsync(readLines(source, { ...options, maxLineBytes: 2 ** 28 }));
