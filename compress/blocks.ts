@@ -92,7 +92,8 @@ export class BlockScanner {
   #offset = 0;
   #dataOffset = 0;
   #held: Uint8Array = new Uint8Array();
-  #inPadding = false;
+  #afterMarker = false;
+  #isOver = false;
 
   constructor(source: string | undefined, onBlock: (block: BlockPlace) => void) {
     this.#source = source;
@@ -102,8 +103,10 @@ export class BlockScanner {
   /** Takes the next bytes of the file. A block is reported once all of it has come. */
   write(bytes: Uint8Array): void {
     while (bytes.length > 0) {
-      if (this.#held.length === 0 && (this.#inPadding ||= bytes[0] === 0)) {
-        if (bytes.every((byte) => byte === 0)) return;
+      // Zeros may follow the blocks, and after an end marker anything that cannot start another.
+      const isFiller = (byte: number): boolean => this.#afterMarker ? byte !== 0x1f : byte === 0;
+      if (this.#held.length === 0 && (this.#isOver ||= isFiller(bytes[0]!))) {
+        if (bytes.every(isFiller)) return;
         // Blocks after padding cannot be reached by stepping from the ones before it.
         blockSize(new Uint8Array(4), this.#source, this.#offset);
       }
@@ -117,6 +120,7 @@ export class BlockScanner {
       }
       const dataSize = readUint32(next, size - 4);
       this.#onBlock({ offset: this.#offset, size, dataOffset: this.#dataOffset, dataSize });
+      this.#afterMarker = dataSize === 0;
       this.#offset += size;
       this.#dataOffset += dataSize;
       this.#held = new Uint8Array();

@@ -34,6 +34,8 @@ export interface DecompressHints {
   size?: number;
   /** What to take from an archive. Default: sequences. */
   wanted?: Wanted;
+  /** Takes off gzip that lies under the compression too, as in `x.fq.gz.gz` or `x.bam.gz`. */
+  twice?: boolean;
   /** Takes over the decision about BGZF that lacks its end marker. */
   onMissingEnd?: (error: ParseError) => void;
 }
@@ -140,6 +142,13 @@ export async function peel(
     source,
     (head) => head.length >= TAR_HEADER_SIZE || (head.length >= MAGIC_SIZE && head.includes(LF)),
   );
+  if (
+    hints.twice && start.head.length >= MAGIC_SIZE && /gzip|bgzf/.test(sniffCompression(start.head))
+  ) {
+    const inner = await peel(capOf(options)(start.source), options, { ...hints, twice: false });
+    // BGZF blocks with gzip inside them say nothing of where the data lies.
+    return { ...inner, compression: compression === "bgzf" ? "gzip" : compression };
+  }
   return {
     source: start.source,
     compression: compression === "zip" ? "none" : compression,

@@ -50,7 +50,7 @@ export async function scanBlocks(file: RandomAccess): Promise<GziEntry[]> {
     end = offset + size;
   });
   for await (const bytes of file.pieces()) scanner.write(bytes);
-  if (end === file.size || (await file.read(end, 1))[0] === 0) return entries;
+  if (end === file.size || (await file.read(end, 1))[0] !== 0x1f) return entries;
   const reason = `Cannot read the BGZF block at byte ${end}: the file is truncated`;
   throw new ParseError("truncated", reason, { source: file.name, byteOffset: end });
 }

@@ -42,7 +42,7 @@ export async function isBgzf(file: RandomAccess): Promise<boolean> {
 export class BgzfAccess {
   #file: RandomAccess;
   #cache: Lru<number, Block>;
-  /** Where the end marker ends, if there is one. Only from there on are zeros padding. */
+  /** Where the end marker ends, if there is one. Nothing after it is read. */
   #markerEnd: number | undefined;
 
   private constructor(file: RandomAccess, markerEnd: number | undefined, options: IndexedOptions) {
@@ -54,7 +54,13 @@ export class BgzfAccess {
   /** Checks that the file ends as BGZF must. Closing it stays the caller's job. */
   static async open(file: RandomAccess, options: IndexedOptions): Promise<BgzfAccess> {
     const access = new BgzfAccess(file, await findMarkerEnd(file), options);
-    if (access.#markerEnd !== undefined) return access;
+    const end = access.#markerEnd;
+    if (end !== undefined && end < file.size && !await isPadding(file, end)) {
+      const reason = `Ignored the bytes after the BGZF end marker, from byte ${end}`;
+      const position = { source: file.name, byteOffset: end };
+      options.onWarning?.(new ParseError("trailing-bytes", reason, position));
+    }
+    if (end !== undefined) return access;
     const reason = "The BGZF end marker is missing, so the file is likely truncated";
     const advice = options.lenient ? "" : ". The `lenient` option reads it all the same";
     const fault = new ParseError("missing-end-marker", reason + advice, { source: file.name });
@@ -71,11 +77,11 @@ export class BgzfAccess {
     const file = this.#file;
     let ahead: Uint8Array = new Uint8Array();
     let most = MAX_BLOCK_SIZE;
-    if (offset > file.size) throw this.#truncated(offset);
-    while (offset < Math.min(end, file.size)) {
+    if (offset > this.size) throw this.#truncated(offset);
+    while (offset < Math.min(end, this.size)) {
       let block = this.#cache.get(offset);
       while (!block) {
-        const mayBePadding = ahead[0] === 0 && offset === (this.#markerEnd ?? offset);
+        const mayBePadding = ahead[0] === 0 && this.#markerEnd === undefined;
         if (mayBePadding && await isPadding(file, offset)) return;
         const size = blockSize(ahead, file.name, offset);
         if (size && size <= ahead.length) {
@@ -95,9 +101,9 @@ export class BgzfAccess {
     }
   }
 
-  /** The size of the file. */
+  /** The size of the file, without what follows its end marker. */
   get size(): number {
-    return this.#file.size;
+    return this.#markerEnd ?? this.#file.size;
   }
 
   /**
@@ -116,7 +122,7 @@ export class BgzfAccess {
   }
 
   #truncated(offset: number): ParseError {
-    const { name, size } = this.#file;
+    const { name } = this.#file, { size } = this;
     const reason = `Cannot read the BGZF block at byte ${offset}: the file ends at byte ${size}. ` +
       "It is truncated, or the index is of another file";
     return new ParseError("truncated", reason, { source: name, byteOffset: offset });
@@ -128,12 +134,11 @@ async function isPadding(file: RandomAccess, offset: number): Promise<boolean> {
   return (await file.read(offset, MAX_BLOCK_SIZE)).every((byte) => byte === 0);
 }
 
-/** The marker ends in zeros, and zero padding may follow it. */
+/** Padding or stray bytes may follow the marker, but none that could start a block. */
 async function findMarkerEnd(file: RandomAccess): Promise<number | undefined> {
-  const zeros = END_MARKER.length - 1 - END_MARKER.findLastIndex(Boolean);
   for (const length of [END_MARKER.length, MAX_BLOCK_SIZE]) {
     const tail = await file.read(Math.max(0, file.size - length), length);
-    const start = tail.findLastIndex(Boolean) + 1 + zeros - END_MARKER.length;
+    const start = tail.lastIndexOf(END_MARKER[0]!);
     if (END_MARKER.every((byte, i) => tail[start + i] === byte)) {
       return file.size - tail.length + start + END_MARKER.length;
     }

@@ -102,7 +102,8 @@ export class Input implements ByteSource {
       this.#interrupt = reject;
       peeking.then(resolve, reject);
     }).finally(() => this.#interrupt = undefined);
-    const hints = { size: raw.size, onMissingEnd: this.onMissingEnd, wanted: this.wanted };
+    const { onMissingEnd, wanted } = this;
+    const hints = { size: raw.size, onMissingEnd, wanted, twice: true };
     return this.#texts = await decompress(counted, this.#options, hints);
   }
 

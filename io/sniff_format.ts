@@ -51,10 +51,7 @@ const SIGNS: [RegExp, string, Format?][] = [
 export function sniffFormat(line: Uint8Array): { format?: Format; looksLike: string } | undefined {
   const compression = sniffCompression(line);
   if (compression === "zip") return { looksLike: "a zip archive, or a Word or Excel document" };
-  if (compression !== "none") {
-    const advice = "If the file was compressed twice, `seqs decompress` takes off one layer";
-    return { looksLike: `${compression} data. ${advice}` };
-  }
+  if (compression !== "none") return { looksLike: `${compression} data. Decompress it first` };
   const text = String.fromCharCode(...line.subarray(0, SNIFF_SIZE));
   const sign = SIGNS.find(([pattern]) => pattern.test(text));
   return sign && { looksLike: sign[1], format: sign[2] };

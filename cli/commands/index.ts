@@ -38,6 +38,7 @@ const OPTIONS = {
   output: { ...COMMON.output, description: "Write the index here. Beside X.fai goes X.gzi" },
   lenient: { type: "boolean", description: "Allow BGZF or CRAM without its end marker" },
   maxHeaderBytes: READING.maxHeaderBytes,
+  maxRecordBytes: READING.maxRecordBytes,
 } as const;
 
 type IndexJob = Job<OptionValues<typeof OPTIONS>>;

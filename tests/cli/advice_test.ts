@@ -10,10 +10,9 @@ Deno.test("a command of the wrong group is pointed to", async () => {
   assertFails(await dir.seqs("sam veiw x.bam"), 2, /Did you mean "view"\?/);
 });
 
-Deno.test("a file that was compressed twice is named so, and the advice works", async () => {
+Deno.test("a file that was compressed twice is read", async () => {
   using dir = workspace({ "a.fq.gz.gz": gzipSync(gzipSync(READ)) });
-  assertFails(await dir.seqs("head a.fq.gz.gz"), 1, /compressed twice, `seqs decompress`/);
-  assert.equal((await dir.shell("seqs decompress < a.fq.gz.gz | seqs head")).stdout, READ);
+  assert.equal((await dir.seqs("head a.fq.gz.gz")).stdout, READ);
 });
 
 Deno.test("an empty file of mates is named", async () => {

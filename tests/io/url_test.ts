@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { readFastq } from "../../fastq/mod.ts";
 import { readLines } from "../../io/mod.ts";
 import { eventually, join, member } from "../compress/_fixtures.ts";
 import { encode } from "../_support.ts";
@@ -37,9 +36,9 @@ Deno.test("readLines reads all of a fetched Response with Content-Encoding, or w
   assert.ok(lines.length === 2 || codes.includes("content-encoding"));
 });
 
-Deno.test("readFastq names the cause when a server compresses a .gz file again", async () => {
+Deno.test("readLines reads a .gz file that a server compresses again", async () => {
   await using server = serve("200 OK\r\ncontent-encoding: gzip", member(MEMBERS));
-  await assert.rejects(Array.fromAsync(readFastq(server.url)), /looks like gzip/);
+  assert.deepEqual(await linesOf(server.url), ["one", "two"]);
 });
 
 for (const [title, open] of Object.entries({ URL: (url) => url, Response: (url) => fetch(url) })) {
