@@ -11,6 +11,8 @@ export function flagOf(option: string): string {
 export function forShell(message: string): string {
   return message
     .replace(/[Tt]he `(\w+)` option/g, (_, option) => flagOf(option))
+    .replace(/FASTQ: the input looks like (SAM|BAM|CRAM)$/, "$&. `seqs sam fastq` writes its reads")
+    .replace(/FASTQ: the input looks like [VB]CF$/, "$&. `seqs vcf` has the commands for that")
     .replaceAll("\n", "\\x0a");
 }
 

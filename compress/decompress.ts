@@ -142,16 +142,17 @@ export async function peel(
     source,
     (head) => head.length >= TAR_HEADER_SIZE || (head.length >= MAGIC_SIZE && head.includes(LF)),
   );
+  const outer = compression === "zip" ? "none" : compression;
   if (
     hints.twice && start.head.length >= MAGIC_SIZE && /gzip|bgzf/.test(sniffCompression(start.head))
   ) {
     const inner = await peel(capOf(options)(start.source), options, { ...hints, twice: false });
     // BGZF blocks with gzip inside them say nothing of where the data lies.
-    return { ...inner, compression: compression === "bgzf" ? "gzip" : compression };
+    return { ...inner, compression: outer === "bgzf" ? "gzip" : outer };
   }
   return {
     source: start.source,
-    compression: compression === "zip" ? "none" : compression,
+    compression: outer,
     archive: sniffArchive(start.head),
   };
 }

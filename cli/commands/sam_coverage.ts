@@ -42,7 +42,10 @@ export const command: Command = defineCommand({
       throw new UsageError("Give --below or --at-least, not both");
     }
     const flags = coverage.depthFlags(options);
-    const job = new Job(options, { inputs: args, sideInputs: [options.reference, options.bed] });
+    const job = new Job({ ...options, omitBases: !options.minBaseQuality }, {
+      inputs: args,
+      sideInputs: [options.reference, options.bed],
+    });
     const { region: _, ...rest } = job.options;
     await coverage.runOnSorted(job, (inputs, chosen) => {
       const counting = { ...rest, ...flags, ...chosen, thresholds, minDepth };

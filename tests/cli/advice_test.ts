@@ -31,3 +31,9 @@ Deno.test("demux warns of one mate given twice, and not of its index read", asyn
   assert.match((await demux("-1 1.fq -2 1.fq")).stderr, /^seqs: warning: .* the same mate.*\n$/);
   assert.equal((await demux("-1 1.fq -2 2.fq")).stderr, "");
 });
+
+Deno.test("alignments or variants given to a command for reads name the right one", async () => {
+  using dir = workspace({ "a.sam": "@HD\tVN:1.6\n", "a.vcf": "##fileformat=VCFv4.2\n" });
+  assertFails(await dir.seqs("convert --to fastq a.sam"), 1, /looks like SAM\. `seqs sam fastq`/);
+  assertFails(await dir.seqs("stats a.vcf"), 1, /looks like VCF\. `seqs vcf`/);
+});

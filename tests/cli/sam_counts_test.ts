@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { assertFails, assertPrints, workspace } from "./_workspace.ts";
 
 const line = (id, flag, contig, start) =>
@@ -19,6 +20,7 @@ Deno.test("sam idxstats, flagstat, depth and view -c count CRAM as BAM, with no 
     const { stdout } = await dir.seqs(`sam ${command} a.bam`);
     assertPrints(await dir.seqs(`sam ${command} a.cram`), stdout);
   }
+  assert.match((await dir.seqs("sam coverage a.cram")).stdout, /x +0 +12 +8 /);
   assertFails(await dir.seqs("sam depth -q 5 a.cram"), 1, /--reference/);
 });
 
