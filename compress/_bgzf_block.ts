@@ -5,8 +5,6 @@
  * @module
  */
 
-import type { Engine, Flater } from "./_engine.ts";
-
 export const MAX_BLOCK_SIZE = 65536;
 
 /** What htslib puts in a block: little enough to fit even when it does not compress. */
@@ -14,7 +12,7 @@ export const BLOCK_DATA_SIZE = 65280;
 
 export const HEADER_SIZE = 18;
 
-const HEADER = [0x1f, 0x8b, 8, 4, 0, 0, 0, 0, 0, 0xff, 6, 0, 0x42, 0x43, 2, 0];
+export const HEADER = [0x1f, 0x8b, 8, 4, 0, 0, 0, 0, 0, 0xff, 6, 0, 0x42, 0x43, 2, 0];
 
 /** The empty block that ends a file (section 4.1.2). */
 export const END_MARKER = Uint8Array.of(...HEADER, 27, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0);
@@ -40,45 +38,4 @@ export function blockSizeAt(bytes: Uint8Array, at: number): number {
   if (readUint32(bytes, at) !== 0x04088b1f) return 0;
   const size = declaredSize(bytes.subarray(at + 12, at + 12 + readUint16(bytes, at + 10)));
   return size < END_MARKER.length ? 0 : size;
-}
-
-/** Writes a member's CRC-32 and size, which wraps at 2^32. */
-export function writeTrailer(out: Uint8Array, at: number, crc: number, size: number): void {
-  const view = new DataView(out.buffer, out.byteOffset);
-  view.setUint32(at, crc, true);
-  view.setUint32(at + 4, size >>> 0, true);
-}
-
-/** Compresses `data` as blocks into `out`, which has room for them, and returns their size. */
-export function writeBlocks(
-  engine: Engine,
-  deflater: Flater,
-  data: Uint8Array,
-  out: Uint8Array,
-): number {
-  let end = 0;
-  for (let from = 0; from < data.length; from += BLOCK_DATA_SIZE) {
-    const part = data.subarray(from, from + BLOCK_DATA_SIZE);
-    const block = out.subarray(end, end + MAX_BLOCK_SIZE);
-    const body = block.subarray(HEADER_SIZE, -8);
-    deflater.reset();
-    let { consumed, produced: size } = deflater.step(part, body, true);
-    if (size === body.length) {
-      // Deno's zlib, if reset before the end of a stream, spoils the next one.
-      while (size === body.length) {
-        const step = deflater.step(part.subarray(consumed), body, true);
-        consumed += step.consumed;
-        size = step.produced;
-      }
-      // It grew too much to fit, so it is stored (RFC 1951, section 3.2.4).
-      body.set([1, part.length, part.length >> 8, ~part.length, ~part.length >> 8]);
-      body.set(part, 5);
-      size = part.length + 5;
-    }
-    size += HEADER_SIZE + 8;
-    block.set([...HEADER, size - 1, (size - 1) >> 8]);
-    writeTrailer(block, size - 8, engine.crc32(part, 0), part.length);
-    end += size;
-  }
-  return end;
 }

@@ -7,7 +7,7 @@
 
 import { ParseError } from "../internal/errors.ts";
 import { type PackedError, packError } from "../internal/workers.ts";
-import { writeBlocks } from "./_bgzf_block.ts";
+import { writeBlocks } from "./_bgzf_write.ts";
 import type { Engine, Flater } from "./_engine.ts";
 import { type DecoderStart, GzipDecoder } from "./_gzip_decoder.ts";
 

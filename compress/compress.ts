@@ -1,9 +1,10 @@
 import { breathe } from "../internal/breathe.ts";
 import type { ByteSink } from "../internal/byte_sink.ts";
 import { checkChoice, checkInteger } from "../internal/errors.ts";
+import { threadCount } from "../internal/host.ts";
 import { handled } from "../internal/in_order.ts";
-import { threadCount } from "../internal/workers.ts";
-import { BLOCK_DATA_SIZE, END_MARKER, MAX_BLOCK_SIZE, writeTrailer } from "./_bgzf_block.ts";
+import { BLOCK_DATA_SIZE, END_MARKER, MAX_BLOCK_SIZE } from "./_bgzf_block.ts";
+import { writeTrailer } from "./_bgzf_write.ts";
 import { type Engine, loadEngine } from "./_engine.ts";
 import type { Buffers, Done } from "./_jobs.ts";
 import { BufferPool, compressionWorkers, share } from "./_pool.ts";

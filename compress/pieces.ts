@@ -1,6 +1,7 @@
 import { checkInteger } from "../internal/errors.ts";
+import { threadCount } from "../internal/host.ts";
 import { handled } from "../internal/in_order.ts";
-import { type PoolWorker, threadCount } from "../internal/workers.ts";
+import type { PoolWorker } from "../internal/workers.ts";
 import { BLOCK_DATA_SIZE, MAX_BLOCK_SIZE } from "./_bgzf_block.ts";
 import { loadEngine } from "./_engine.ts";
 import type { Done } from "./_jobs.ts";

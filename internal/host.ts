@@ -7,6 +7,7 @@
  */
 
 import type * as Fs from "node:fs";
+import { checkInteger } from "./errors.ts";
 
 /** What is known about a file. */
 export interface FileInfo {
@@ -86,6 +87,11 @@ export function isGranted(name: "read" | "write", path: string | URL): boolean {
 /** Returns how many threads can run at once. */
 export function coreCount(): number {
   return globalThis.navigator?.hardwareConcurrency ?? 1;
+}
+
+/** Returns the `threads` option, which counts the caller's own thread, or its default. */
+export function threadCount(threads: number | undefined): number {
+  return checkInteger("threads", threads ?? Math.min(coreCount(), 4), 1, 256);
 }
 
 /**

@@ -5,13 +5,10 @@
  * @module
  */
 
-import { checkInteger, ParseError, type Position } from "./errors.ts";
-import { coreCount, isGranted, keepAliveSwitch } from "./host.ts";
+import { ParseError, type Position } from "./errors.ts";
+import { isGranted, keepAliveSwitch } from "./host.ts";
 
-/** Returns the `threads` option, which counts the caller's own thread, or its default. */
-export function threadCount(threads: number | undefined): number {
-  return checkInteger("threads", threads ?? Math.min(coreCount(), 4), 1, 256);
-}
+export { threadCount } from "./host.ts";
 
 /** A `ParseError` in a form that survives `postMessage`. */
 export type PackedError = [code: string, reason: string, position: Position];

@@ -1,7 +1,7 @@
 /** Opens a BAM file with its index. */
 
 import { startsWith } from "../internal/ascii.ts";
-import { threadCount } from "../internal/workers.ts";
+import { threadCount } from "../internal/host.ts";
 import { BgzfAccess, isBgzf } from "../io/bgzf_access.ts";
 import { limitsOf } from "../io/parsing.ts";
 import type { RandomAccess, SeekableSource } from "../io/random_access.ts";

@@ -1,7 +1,8 @@
 /** Decompresses the blocks of slices, on other threads where that pays. */
 
+import { threadCount } from "../../internal/host.ts";
 import { handled } from "../../internal/in_order.ts";
-import { threadCount, workersBeside } from "../../internal/workers.ts";
+import { workersBeside } from "../../internal/workers.ts";
 import { type Block, unpackAll } from "./block.ts";
 
 /** A worker is started after this many bytes, and given slices of up to that many. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { constants, gunzipSync } from "node:zlib";
-import { writeBlocks } from "../../compress/_bgzf_block.ts";
+import { writeBlocks } from "../../compress/_bgzf_write.ts";
 import { loadEngine } from "../../compress/_engine.ts";
 import { GzipDecoder } from "../../compress/_gzip_decoder.ts";
 import { portableEngine } from "../../compress/_portable.ts";

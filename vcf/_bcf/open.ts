@@ -1,6 +1,6 @@
 /** Opens a BCF file with its index. */
 
-import { threadCount } from "../../internal/workers.ts";
+import { threadCount } from "../../internal/host.ts";
 import { BgzfAccess, isBgzf } from "../../io/bgzf_access.ts";
 import { limitsOf } from "../../io/parsing.ts";
 import type { RandomAccess, SeekableSource } from "../../io/random_access.ts";
