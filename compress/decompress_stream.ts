@@ -12,7 +12,7 @@ import { decompress, type DecompressOptions } from "./decompress.ts";
  * import assert from "node:assert/strict";
  * import { gzipSync } from "node:zlib";
  *
- * const twoMembers = new Blob([gzipSync(">a\n"), gzipSync("ACGT\n")]);
+ * const twoMembers = new Blob([">a\n", "ACGT\n"].map((text) => Uint8Array.from(gzipSync(text))));
  * const plain = twoMembers.stream().pipeThrough(new DecompressStream());
  * assert.equal(await new Response(plain).text(), ">a\nACGT\n");
  * ```

@@ -49,3 +49,8 @@ Deno.test("Every link to a section leads to a heading", () => {
   assert.ok(links.some(({ anchor }) => anchor === "deno-permissions"));
   assert.deepEqual(links.filter(({ to, anchor }) => !anchorsOf(to).includes(anchor)), []);
 });
+
+Deno.test("The README links every page of the manual", () => {
+  const linked = linksOf("README.md");
+  assert.deepEqual(MANUAL.filter((page) => !linked.includes(page)), []);
+});
