@@ -1,6 +1,8 @@
 /** The genotypes of all samples, straight from the bytes of a line. */
 
 import { TAB } from "../internal/ascii.ts";
+import { kernels } from "../internal/kernels.ts";
+import { Slabs } from "../internal/slabs.ts";
 import { Genotype } from "./genotype.ts";
 import type { VcfHeader } from "./header.ts";
 import { COLON, DOT, find, FORMAT, type Line, SAMPLES, textOf } from "./line.ts";
@@ -101,26 +103,35 @@ export function genotypeArraysOf(
   return arrays;
 }
 
-/**
- * Gives up at the first genotype that is not of three bytes. Most columns are as wide as the last,
- * so that is tried first. A guess that leaps a tab runs out of columns, and gives up too.
- */
-function readDiploid({ bytes, starts, end }: Line, { alleles, phased }: GenotypeArrays): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, end);
-  const count = phased.length;
-  alleles.fill(0);
-  phased.fill(0);
-  for (let i = 0, at = starts[SAMPLES]!, width = 3; i < count; i++) {
-    // Most samples are "0/0:", which the arrays say already.
-    if (at + 4 > end || view.getInt32(at, true) !== 0x3a302f30) {
-      if (!isShort(bytes, at, end)) return false;
-      alleles[2 * i] = ALLELES[bytes[at]!]!;
-      alleles[2 * i + 1] = ALLELES[bytes[at + 2]!]!;
-      if (bytes[at + 1] === BAR) phased[i] = 1;
-      if (bytes[at + 3] !== COLON) width = 3;
-    }
-    if (at + width >= end || bytes[at + width] !== TAB) width = find(bytes, TAB, at + 3, end) - at;
-    at += width + 1;
+/** How much of a line the kernel gets at a time. With its results, that fits in one slab. */
+const PIECE_SIZE = 64 * 1024;
+
+/** Kept for good: taking a slab for each line would cost as much as reading a short one. */
+let scratch: ReturnType<typeof takeScratch> | undefined;
+
+function takeScratch(): { piece: Uint8Array; alleles: Int32Array; phased: Uint8Array } {
+  const slabs = new Slabs();
+  return {
+    piece: slabs.bytes(PIECE_SIZE),
+    alleles: slabs.integers(PIECE_SIZE / 2),
+    phased: slabs.bytes(PIECE_SIZE / 4),
+  };
+}
+
+/** Gives up at the first genotype that is not of three bytes. */
+function readDiploid({ bytes, starts, end }: Line, arrays: GenotypeArrays): boolean {
+  const { piece, alleles, phased } = scratch ??= takeScratch();
+  let done = 0;
+  for (let from = starts[SAMPLES]!, to; from <= end; from = to + 1) {
+    to = end - from < PIECE_SIZE ? end : bytes.lastIndexOf(TAB, from + PIECE_SIZE - 1);
+    if (to < from) return false;
+    piece.set(bytes.subarray(from, to));
+    piece[to - from] = TAB;
+    const count = kernels.readDiploids(piece, to - from + 1, alleles, phased);
+    if (count < 0) return false;
+    arrays.alleles.set(alleles.subarray(0, 2 * count), 2 * done);
+    arrays.phased.set(phased.subarray(0, count), done);
+    done += count;
   }
-  return true;
+  return done === arrays.phased.length;
 }

@@ -11,9 +11,9 @@ function sumWords(v: v128): i32 {
     i32x4.extract_lane(v, 3);
 }
 
-/** Up to ten bytes to look for, and how often each was found. */
+/** Up to thirteen bytes to look for, and how often each was found. */
 const WANTED = memory.data(16);
-const FOUND = memory.data(10 * 4, 4);
+const FOUND = memory.data(16 * 4, 4);
 
 /** Adds the sixteen byte counters of a vector to what was found of one wanted byte. */
 function drain(which: usize, lanes: v128): void {
@@ -25,8 +25,11 @@ function is(upper: v128, letter: i8): v128 {
   return i8x16.eq(upper, i8x16.splat(letter));
 }
 
-/** Counts five wanted bytes from `first` on in a field, under a mask. Returns the field's size. */
-function countFive(
+/**
+ * Counts five wanted bytes from `first` on in a field, under a mask, or eight if `Most` is u64:
+ * each type is compiled apart, so the loop has no test for it. Returns the field's size.
+ */
+function countWanted<Most>(
   bytes: usize,
   offsets: usize,
   count: i32,
@@ -39,15 +42,17 @@ function countFive(
   const isA = v128.load8_splat(wanted), isB = v128.load8_splat(wanted, 1);
   const isC = v128.load8_splat(wanted, 2), isD = v128.load8_splat(wanted, 3);
   const isE = v128.load8_splat(wanted, 4);
+  const isF = v128.load8_splat(wanted, 5), isG = v128.load8_splat(wanted, 6);
+  const isH = v128.load8_splat(wanted, 7);
   const last = offsets + count * RECORD;
   let size = 0;
   let at: usize = 0;
   let end: usize = 0;
   let record = offsets;
-  memory.fill(FOUND + first * 4, 0, 5 * 4);
+  memory.fill(FOUND + first * 4, 0, 8 * 4);
   while (at < end || record < last) {
     // A lane counts to 255, so the counters are drained after that many vectors.
-    let a = i8x16.splat(0), b = a, c = a, d = a, e = a;
+    let a = i8x16.splat(0), b = a, c = a, d = a, e = a, f = a, g = a, h = a;
     for (let room: usize = 255 * 16; room;) {
       if (at >= end) {
         if (record === last) break;
@@ -66,6 +71,11 @@ function countFive(
         c = i8x16.sub(c, i8x16.eq(v, isC));
         d = i8x16.sub(d, i8x16.eq(v, isD));
         e = i8x16.sub(e, i8x16.eq(v, isE));
+        if (sizeof<Most>() === 8) {
+          f = i8x16.sub(f, i8x16.eq(v, isF));
+          g = i8x16.sub(g, i8x16.eq(v, isG));
+          h = i8x16.sub(h, i8x16.eq(v, isH));
+        }
       }
       const v = v128.and(v128.and(v128.load(at), fold), firstLanes(((length - 1) & 15) + 1));
       a = i8x16.sub(a, i8x16.eq(v, isA));
@@ -73,6 +83,11 @@ function countFive(
       c = i8x16.sub(c, i8x16.eq(v, isC));
       d = i8x16.sub(d, i8x16.eq(v, isD));
       e = i8x16.sub(e, i8x16.eq(v, isE));
+      if (sizeof<Most>() === 8) {
+        f = i8x16.sub(f, i8x16.eq(v, isF));
+        g = i8x16.sub(g, i8x16.eq(v, isG));
+        h = i8x16.sub(h, i8x16.eq(v, isH));
+      }
       at += 16;
       room -= (length + 15) & ~15;
     }
@@ -81,6 +96,9 @@ function countFive(
     drain(first + 2, c);
     drain(first + 3, d);
     drain(first + 4, e);
+    drain(first + 5, f);
+    drain(first + 6, g);
+    drain(first + 7, h);
   }
   return size;
 }
@@ -100,7 +118,7 @@ function addFound(counts: usize, kinds: usize): void {
 export function countBases(bytes: usize, offsets: usize, count: i32, counts: usize): void {
   const fold = i8x16.splat(-33);
   store<u64>(WANTED, 0x4e_54_47_43_41); // A, C, G, T and N
-  let uncounted = countFive(bytes, offsets, count, SEQUENCE, -33, 0) - sumFound(5);
+  let uncounted = countWanted<u8>(bytes, offsets, count, SEQUENCE, -33, 0) - sumFound(5);
   addFound(counts, 5);
   // Most batches hold nothing but those five letters, and never take this second pass.
   for (let record = offsets; uncounted; record += RECORD) {
@@ -144,11 +162,13 @@ function countBinned(bytes: usize, offsets: usize, count: i32, counts: usize): b
   let kinds: usize = 0;
   for (let byte: u32 = 33; byte < 127; byte++) {
     if (load<f64>(counts + byte * 8) === 0) continue;
-    if (kinds === 10) return false;
+    if (kinds === 13) return false;
     store<u8>(WANTED + kinds++, byte);
   }
-  const size = countFive(bytes, offsets, count, QUALITY, -1, 0);
-  if (kinds > 5) countFive(bytes, offsets, count, QUALITY, -1, 5);
+  const size = kinds > 5
+    ? countWanted<u64>(bytes, offsets, count, QUALITY, -1, 0)
+    : countWanted<u8>(bytes, offsets, count, QUALITY, -1, 0);
+  if (kinds > 8) countWanted<u8>(bytes, offsets, count, QUALITY, -1, 8);
   if (sumFound(kinds) < size) return false;
   addFound(counts, kinds);
   return true;

@@ -8,3 +8,4 @@ export { translatePlain } from "./codons";
 export { countBasesByPosition, countGc, countMarkers, countQualitiesByPosition } from "./positions";
 export { formatSam } from "./sam";
 export { findLineBreak } from "./line_break";
+export { countTabs, readDiploids } from "./columns";

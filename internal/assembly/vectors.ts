@@ -1,5 +1,5 @@
 // What the kernels share. Each kernel is described beside its TypeScript twin, in ../twins/.
-// Kernels may read, and formatters write, 16 bytes past the end of their data: slabs are padded.
+// Kernels may read 64 bytes past the end of their data, and formatters write 16: slabs are padded.
 
 import { STRIDE } from "../slots";
 

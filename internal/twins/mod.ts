@@ -15,3 +15,4 @@ export * from "./codons.ts";
 export * from "./positions.ts";
 export * from "./sam.ts";
 export * from "./line_break.ts";
+export * from "./columns.ts";

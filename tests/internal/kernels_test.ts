@@ -67,6 +67,30 @@ const CASES = {
   ...TRIM_CASES,
   ...SAM_CASES,
   ...positionCases(records, batchOf),
+  countTabs: {
+    args: fc.tuple(
+      fc.nat(700),
+      fc.constantFrom("\t", "a\t\x89\b"),
+      fc.nat(),
+      fc.nat(20),
+      fc.nat(20),
+    )
+      .map(([length, alphabet, seed, from, cut]) => {
+        const to = Math.max(0, length - cut);
+        return [latin1(letters(length, alphabet, seed)), Math.min(from, to), to];
+      }),
+  },
+  readDiploids: {
+    args: fc.tuple(
+      fc.array(fc.stringMatching(/^[0-9.][/|][0-9.](:[0-9:]{0,80})?$/), { size: "medium" }),
+      anyByte,
+    ).map(([columns, change]) => {
+      const bytes = latin1(`${columns.join("\t")}\t0/0\t`);
+      const size = bytes.length - 4;
+      if (change && size > 1) bytes[change[0] % (size - 1)] = change[1];
+      return [bytes, size, new Int32Array(400), new Uint8Array(200)];
+    }),
+  },
   findLineBreak: {
     args: fc.tuple(textFrom("abcdefghijklmnopqrstuvwxyz\t\r\n\x8a", 0, 90), fc.nat(20), fc.nat(20))
       .map(([text, from, cut]) => {
@@ -142,8 +166,8 @@ const CASES = {
     args: records.map((all) => [...batchOf(all), new Float64Array(128).fill(2 ** 32, 0, 97)]),
   },
   countQualities: {
-    // Up to ten kinds that were seen before are looked for alone, and there may then be others.
-    args: fc.tuple(records, fc.constantFrom(1, 5, 6, 10, 11, 94), fc.nat(12)).map(
+    // Up to thirteen kinds that were seen before are looked for alone, and there may then be others.
+    args: fc.tuple(records, fc.constantFrom(1, 5, 6, 8, 9, 13, 14, 94), fc.nat(15)).map(
       ([all, kinds, seen]) => {
         const binned = all.map((r) => ({
           ...r,
