@@ -1,4 +1,5 @@
 import { checkOptions } from "../internal/errors.ts";
+import { groupBy } from "../internal/gather.ts";
 import { threadCount } from "../internal/workers.ts";
 import { BatchReader } from "../io/batch_reader.ts";
 import { BgzfAccess, isBgzf } from "../io/bgzf_access.ts";
@@ -103,7 +104,7 @@ export class IndexedTabix implements AsyncDisposable {
       given = given.map((each) => each === "*" ? { contig: "*" } : each);
     }
     const groups = (separately ? given.map((region) => [region]) : [given]).flatMap((group) => [
-      ...Map.groupBy(select(group, this.#dictionary).spans, ({ contig }) => contig).values(),
+      ...groupBy(select(group, this.#dictionary).spans, ({ contig }) => contig).values(),
     ]);
     const make = (lines: Lines<T>, i: number): T =>
       parse ? parse(lines.line(i)) : lines.line(i) as T;

@@ -1,4 +1,5 @@
 import { ParseError } from "../internal/errors.ts";
+import { groupBy } from "../internal/gather.ts";
 import { checkQc } from "./_check_qc.ts";
 import { checkSummary, parseSaved } from "./_check_summary.ts";
 import { mergeShards } from "./merge_shards.ts";
@@ -35,12 +36,12 @@ export function parseResults(text: string, source: string): SavedResult[] {
 /** Returns one whole result for each file, in the order in which the files first occur. */
 export function mergeFiles(saved: readonly SavedResult[]): FileResult[] {
   // Whole results may share a name, and are repeats only if they are the same throughout.
-  const byName = Map.groupBy(
+  const byName = groupBy(
     saved,
     ({ file, label, json }) => label ? file ?? label.fingerprint : json,
   );
   // Machines may know one file by different names, and then no name has all of its shards.
-  const byFile = Map.groupBy(byName.values(), (group) => {
+  const byFile = groupBy(byName.values(), (group) => {
     const { label } = group[0]!;
     return label && group.length < label.count ? label.fingerprint : group;
   });

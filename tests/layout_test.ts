@@ -59,6 +59,12 @@ Deno.test("Only internal/host.ts touches Deno or process", () => {
   assert.deepEqual(touching.map(({ path }) => path), ["internal/host.ts"]);
 });
 
+Deno.test("No product file uses what Node 20 lacks", () => {
+  const lacking =
+    /(Map|Object)\.groupBy|Array\.fromAsync|Promise\.(withResolvers|try)|Iterator\.from|\.(keys|values|entries)\(\)\s*\.(?!next)\w/;
+  assert.deepEqual(FILES.filter(({ code }) => lacking.test(code)).map(({ path }) => path), []);
+});
+
 for (
   const [entry, unwanted] of [
     ["fasta/mod.ts", ["fastq", "fastx", "sam", "vcf", "stats", "cli"]],

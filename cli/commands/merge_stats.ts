@@ -1,4 +1,5 @@
 import { withoutCompression } from "../../compress/codec.ts";
+import { toArray } from "../../internal/gather.ts";
 import { readLines, writeLines } from "../../io/lines.ts";
 import { mergeFiles, parseResults, type SavedResult } from "../../stats/merge_files.ts";
 import { aligned, tabSeparated } from "../../table/text.ts";
@@ -82,7 +83,7 @@ async function loadInputs(job: Job): Promise<SavedResult[]> {
   const results: SavedResult[][] = [];
   for (const input of job.inputs) {
     const [source, options] = job.open(input);
-    const lines = await Array.fromAsync(readLines(source, { ...options, maxLineBytes: 2 ** 28 }));
+    const lines = await toArray(readLines(source, { ...options, maxLineBytes: 2 ** 28 }));
     // Outputs that were joined stand one on a line, and one that was indented takes many.
     const isJoined = /^[[{].*[\]}]$/.test(lines[0] ?? "");
     const texts = isJoined ? lines.filter((line) => line.trim()) : [lines.join("\n")];

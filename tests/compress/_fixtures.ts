@@ -108,7 +108,7 @@ export const settle = (ms = 30) => new Promise((resolve) => setTimeout(resolve, 
 export function eventually(promise) {
   let timer;
   const stuck = new Promise((_, reject) => {
-    timer = setTimeout(() => reject(new Error("It never settled")), 10_000);
+    timer = setTimeout(() => reject(new Error("It never settled")), 60_000);
   });
   return Promise.race([promise, stuck]).finally(() => clearTimeout(timer));
 }

@@ -245,7 +245,6 @@ add("unsorted VCF", "call", UNSORTED, {
 for (const format of ["vcf", "bcf"]) {
   const through = { format, compression: "bgzf" };
   add(`variants through ${format}`, "variants", VCF, { records: SITES }, { options: { through } });
-  if (format === "vcf") continue;
   add(`a region of ${format}`, "variants", VCF, { records: SITES.slice(100, 1901) }, {
     options: { through, region: "c:10,002-190,001" },
   });
@@ -255,6 +254,7 @@ for (const format of ["vcf", "bcf"]) {
 const FEATURES = Array.from({ length: 5000 }, (_, i) => `c\t${i * 50}\t${i * 50 + 60}\tf${i}`);
 const BED = join(`${FEATURES.join("\n")}\n`);
 const tabix = { options: { preset: "bed", region: "c:60-240,000" } };
+add("a region of BED", "tabix", bgzf(BED), { records: FEATURES.slice(0, 4800) }, tabix);
 add("unsorted BED", "tabix", bgzf(join(BED, "c\t0\t1\tx\n")), fails("unsorted"), tabix);
 add("GFF3", "read", "##gff-version 3\nc\t.\tgene\t1\t9\t.\t-\t.\tNote=%C2%B5%2C,b\n", {
   records: [{ start: 0, end: 9, strand: "-", attributes: { Note: ["µ,", "b"] } }],

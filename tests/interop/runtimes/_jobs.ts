@@ -91,7 +91,7 @@ const JOBS = {
     const aborter = new AbortController();
     async function* repeated() {
       setTimeout(() => aborter.abort(new Error("Stopped")));
-      for (let i = 0; i < 1000; i++) yield bytes;
+      for (let i = 0; i < 100_000; i++) yield bytes;
     }
     return (await bio.summarize(repeated(), { signal: aborter.signal })).records;
   },

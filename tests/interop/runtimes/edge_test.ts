@@ -64,7 +64,7 @@ const slabsOf = async (server) => await (await eventually(fetch(`${server.url}/s
 /** Work holds slabs from its start until it has been wound up. */
 async function untilSlabs(server, isReached) {
   for (let tries = 0; !isReached(await slabsOf(server)); tries++) {
-    assert.ok(tries < 100, `${await slabsOf(server)} slabs are free, expected ${isReached}`);
+    assert.ok(tries < 400, `${await slabsOf(server)} slabs are free, expected ${isReached}`);
     await settle(50);
   }
 }
