@@ -56,6 +56,8 @@ const OPTIONS = {
   threads: COMMON.threads,
   quiet: COMMON.quiet,
   lenient: { type: "boolean", description: "Allow BGZF or CRAM without its end marker" },
+  maxHeaderBytes: SAM_READING.maxHeaderBytes,
+  maxRecordBytes: SAM_READING.maxRecordBytes,
   ...LEVEL,
 } as const;
 
@@ -101,6 +103,8 @@ const FETCHERS = {
       "mergeRegions",
       "reference",
       "allowUnknownContigs",
+      "maxHeaderBytes",
+      "maxRecordBytes",
     ], "FASTA");
     const { IndexedFasta } = await import("../../fasta/indexed_fasta.ts");
     const [fai, gzi] = [options.fai, options.gzi].map((name) => name ? toSource(name) : undefined);

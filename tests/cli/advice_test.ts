@@ -37,3 +37,11 @@ Deno.test("alignments or variants given to a command for reads name the right on
   assertFails(await dir.seqs("convert --to fastq a.sam"), 1, /looks like SAM\. `seqs sam fastq`/);
   assertFails(await dir.seqs("stats a.vcf"), 1, /looks like VCF\. `seqs vcf`/);
 });
+
+Deno.test("index and fetch have the flag that their limit names", async () => {
+  using dir = workspace({ "a.bed": `c\t1\t2\t${"n".repeat(100)}\n` });
+  await dir.seqs("index --compress a.bed");
+  for (const words of ["index a.bed.gz", "fetch a.bed.gz c"]) {
+    assertFails(await dir.seqs(`${words} --max-record-bytes 50`), 1, /--max-record-bytes is the/);
+  }
+});
