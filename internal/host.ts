@@ -84,14 +84,10 @@ export function isGranted(name: "read" | "write", path: string | URL): boolean {
   return !deno || deno.permissions.querySync({ name, path }).state === "granted";
 }
 
-/** Returns how many threads can run at once. */
-export function coreCount(): number {
-  return globalThis.navigator?.hardwareConcurrency ?? 1;
-}
-
 /** Returns the `threads` option, which counts the caller's own thread, or its default. */
 export function threadCount(threads: number | undefined): number {
-  return checkInteger("threads", threads ?? Math.min(coreCount(), 4), 1, 256);
+  const cores = globalThis.navigator?.hardwareConcurrency ?? 1;
+  return checkInteger("threads", threads ?? Math.min(cores, 4), 1, 256);
 }
 
 /**

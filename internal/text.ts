@@ -96,6 +96,11 @@ export class ChunkEncoder {
   }
 }
 
+/** A copy to remember, since a slice would keep its whole line in memory. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : JSON.parse(JSON.stringify(text));
+}
+
 export function concat(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
   let at = 0;

@@ -1,5 +1,5 @@
 import { quote } from "../internal/errors.ts";
-import { decodeText, encodeText } from "../internal/text.ts";
+import { detached } from "../internal/text.ts";
 import type { Source } from "../io/source.ts";
 import type { ValidateOptions, ValidationReport } from "../io/validation.ts";
 import { type Report, type Rules, validateLines } from "./_validate_lines.ts";
@@ -59,11 +59,6 @@ export function validateGtf(
       },
     };
   });
-}
-
-/** A copy, so that keeping a name does not keep its line. */
-function detached(text: string): string {
-  return decodeText(encodeText(text));
 }
 
 function checkPhase({ type, phase }: GffRecord, report: Report): void {

@@ -1,7 +1,9 @@
 /** Numbers as a report words them. `Intl` is slow to load, and its output varies by runtime. */
 
+import { grouped } from "../internal/errors.ts";
+
 export function whole(value: number): string {
-  return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ",");
+  return grouped(Math.round(value));
 }
 
 export function counted(count: number, noun: string): string {

@@ -4,7 +4,7 @@ import { readVcf, writeVcf } from "../../vcf/mod.ts";
 import { captured, decode, encode } from "../_support.ts";
 import { dice } from "../sam/_sorted.ts";
 
-export const CONTIGS = ["chr1", "empty", "HLA-A*01:01", "chr2"];
+const CONTIGS = ["chr1", "empty", "HLA-A*01:01", "chr2"];
 
 export function headerOf(samples = ["a", "b"], version = "4.3") {
   const declared = (kind, fields) =>

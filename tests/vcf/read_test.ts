@@ -1,9 +1,6 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
-import { readVcfLines } from "../../vcf/decode.ts";
 import { parseVcf, readVcf, VcfHeader, VcfParseStream, writeVcf } from "../../vcf/mod.ts";
-import { Input } from "../../io/input.ts";
-import { openSource } from "../../io/source.ts";
 import { check, chunked, encode, fc, outcome, ROOT, tempDir } from "../_support.ts";
 import { HEADER, LINES, tabbed, TEXT } from "./_example.ts";
 
@@ -82,7 +79,6 @@ Deno.test("readVcf() takes empty input, bare records under a header, and joined 
   assert.deepEqual(await linesOf(readVcf(new Uint8Array())), []);
   const [header, bare] = [new VcfHeader(HEADER), encode(LINES.join("\n"))];
   assert.deepEqual(await linesOf(readVcf(bare, { header })), LINES);
-  assert.deepEqual(await linesOf(readVcfLines(new Input(openSource(bare), {}), header)), LINES);
   const codes = [];
   assert.equal(parseVcf(TEXT + TEXT, { onWarning: ({ code }) => codes.push(code) }).length, 8);
   assert.deepEqual(codes, ["second-header"]);

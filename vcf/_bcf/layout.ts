@@ -10,7 +10,6 @@ export const START = 12;
 export const REFERENCE_LENGTH = 16;
 export const QUALITY = 20;
 export const INFO_COUNT = 24;
-export const ALLELE_COUNT = 26;
 export const SAMPLE_COUNT = 28;
 export const FORMAT_COUNT = 31;
 export const ID = 32;

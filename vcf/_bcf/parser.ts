@@ -50,7 +50,7 @@ export function cutHeader(source: string | undefined): ParseError {
 }
 
 /** Names the file in an error that knows only its record, or its line of the header. */
-export function placedIn(source: string | undefined, error: ParseError): ParseError {
+function placedIn(source: string | undefined, error: ParseError): ParseError {
   return new ParseError(error.code, error.reason, { ...error, source });
 }
 

@@ -45,8 +45,3 @@ export function repeatOf(names: string[]): string | undefined {
   const seen = new Set<string>();
   return names.find((name) => seen.size === seen.add(name).size);
 }
-
-/** A copy to remember, since a slice would keep its whole line in memory. */
-export function detached(text: string): string {
-  return text.length < 13 ? text : JSON.parse(JSON.stringify(text));
-}

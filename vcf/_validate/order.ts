@@ -1,9 +1,9 @@
 /** What records have to do with those before them: order and repeats. */
 
 import { quote } from "../../internal/errors.ts";
+import { detached } from "../../internal/text.ts";
 import { MOST_NAMES, type Notes } from "../../io/notes.ts";
 import { BASES, type Site } from "./alleles.ts";
-import { detached } from "./names.ts";
 import { RecentNames } from "./recent_names.ts";
 
 export class OrderCheck {

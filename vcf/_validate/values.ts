@@ -1,9 +1,10 @@
 /** The values of INFO and of samples, against their key's Number and Type. */
 
 import { quote } from "../../internal/errors.ts";
+import { detached } from "../../internal/text.ts";
 import { MOST_NAMES } from "../../io/notes.ts";
 import type { MetaCheck } from "./meta.ts";
-import { checkKey, detached } from "./names.ts";
+import { checkKey } from "./names.ts";
 import { ANYTHING, type Column, type Definition, rangeOf, reservedOf } from "./reserved.ts";
 
 export interface Rule extends Definition {
@@ -27,7 +28,7 @@ export function isFloat(text: string, version: number): boolean {
 }
 
 /** How many values a Number of A, R or G asks for. */
-export function countFor(letter: string, alts: number, ploidy: number): number {
+function countFor(letter: string, alts: number, ploidy: number): number {
   if (letter !== "G") return letter === "A" ? alts : alts + 1;
   let count = 1;
   for (let i = 1; i <= ploidy; i++) count = count * (alts + i) / i;
