@@ -11,7 +11,8 @@ import type { Shard } from "./shard.ts";
 import type { Summary } from "./summary.ts";
 
 /** Options for {@linkcode summarize}. Those for reading apply when it is given a source. */
-export interface SummarizeOptions extends ReadFastxOptions, QualityOptions {
+export interface SummarizeOptions
+  extends Omit<ReadFastxOptions, "keepComments" | "layout">, QualityOptions {
   /** The FASTA that CRAM was made with. */
   reference?: CramOptions["reference"];
   /**

@@ -171,7 +171,7 @@ export const command: Command = defineCommand({
     "If -o names a VCF or BCF file, it gets that format and the header. " +
     "A local file's missing index is built in memory.",
   arguments: {
-    name: "FILE REGION",
+    name: "FILE [REGION...]",
     description: "A file or http(s) URL, plain or BGZF, and then the regions",
     min: 1,
   },

@@ -22,7 +22,7 @@ export const command: Command = defineCommand({
   name: "view",
   summary: "Print, filter, count or convert alignments",
   arguments: {
-    name: "FILE REGION",
+    name: "[FILE] [REGION...]",
     description: `${SAM_FILE.description}. Then any regions, such as chr1:101-200`,
   },
   options: {
