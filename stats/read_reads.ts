@@ -1,3 +1,4 @@
+import type { ReadFastxOptions } from "../fastx/read.ts";
 import { encodingOf } from "../fastq/encoding.ts";
 import { fastxGrammar } from "../fastx/grammar.ts";
 import type { FastxRecord } from "../fastx/record.ts";
@@ -13,7 +14,7 @@ import type { SummarizeOptions } from "./summarize.ts";
 /** Reads FASTA or FASTQ, or the reads of SAM, BAM or CRAM, in which case `onAlignments` is called. */
 export function readReads(
   source: Source,
-  options: SummarizeOptions,
+  options: SummarizeOptions & ReadFastxOptions,
   onAlignments?: () => void,
 ): Reader<FastxRecord> {
   return readRecords(fastxGrammar(options), openSource(source), options, async (input, name) => {
