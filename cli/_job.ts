@@ -1,4 +1,4 @@
-import type { ParseError } from "../internal/errors.ts";
+import { type ParseError, plural } from "../internal/errors.ts";
 import { hostProcess } from "../internal/host.ts";
 import type { Destination } from "../io/destination.ts";
 import type { ReadOptions } from "../io/input.ts";
@@ -9,7 +9,7 @@ import type { COMMON } from "./_options.ts";
 import * as places from "./_places.ts";
 import { ProgressBar } from "./_progress_bar.ts";
 import { UsageError } from "./_usage_error.ts";
-import { forShell, plural } from "./_wording.ts";
+import { forShell } from "./_wording.ts";
 
 type Common = OptionValues<typeof COMMON>;
 

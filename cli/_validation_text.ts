@@ -1,9 +1,10 @@
 /** A validator's report, for people and for editors that jump to `FILE:LINE:`. */
 
 import type { FastqValidationReport } from "../fastq/validate.ts";
+import { grouped, plural } from "../internal/errors.ts";
 import type { Finding, ValidationReport } from "../io/validation.ts";
 import { aligned } from "../table/text.ts";
-import { forShell, grouped, plural } from "./_wording.ts";
+import { forShell } from "./_wording.ts";
 
 type Composition = NonNullable<FastqValidationReport["composition"]>;
 

@@ -1,7 +1,4 @@
-import { grouped } from "../internal/errors.ts";
 import { UsageError } from "./_usage_error.ts";
-
-export { grouped };
 
 export function flagOf(option: string): string {
   return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
@@ -27,8 +24,4 @@ export function asUsage<T>(check: () => T): T {
     const { message } = error as Error;
     throw new UsageError(forShell(message.replace(/(?<=^Cannot use )\w+(?=:)/, flagOf)));
   }
-}
-
-export function plural(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,8 +1,8 @@
 import { LF } from "../internal/ascii.ts";
 import { type ByteSource, peek, prepend } from "../internal/byte_source.ts";
 import { checkInteger, ParseError } from "../internal/errors.ts";
+import { threadCount } from "../internal/host.ts";
 import { concat } from "../internal/text.ts";
-import { threadCount } from "../internal/workers.ts";
 import { HEADER_SIZE, readUint16 } from "./_bgzf_block.ts";
 import type { Wanted } from "./_sequence_file.ts";
 import {

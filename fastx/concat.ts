@@ -1,4 +1,5 @@
-import { Reader, type SequenceReader, upstreamOf } from "../io/reader.ts";
+import { upstreamOf } from "../io/batch_reader.ts";
+import { Reader, type SequenceReader } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";
 import { toReader } from "./operation.ts";
 import type { FastxLike, RecordOf } from "./record.ts";

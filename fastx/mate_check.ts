@@ -20,14 +20,14 @@ export function nameAt(batch: Batch, index: number): Name {
   return { bytes: batch.bytes, start, idEnd, end };
 }
 
-export function placeOf(batch: Batch, index: number): string {
+function placeOf(batch: Batch, index: number): string {
   return `${batch.sourceOf(index) ?? "line"}${batch.sourceOf(index) ? ":" : " "}${
     batch.lineOf(index)
   }`;
 }
 
 /** Returns the fault, at the second, if two records are not mates. */
-export function mateFault(a: Batch, i: number, b: Batch, j: number): ParseError | undefined {
+function mateFault(a: Batch, i: number, b: Batch, j: number): ParseError | undefined {
   const found = kinship(nameAt(a, i), nameAt(b, j));
   if (found === "mates") return;
   const names = `${quote(b.id(j))} with ${quote(a.id(i))} (${placeOf(a, i)})`;

@@ -115,6 +115,11 @@ export function checkOptions<T extends object>(options: T, instead?: Record<stri
   return options;
 }
 
+/** Returns a count with its noun, such as `1 read` or `1,200 reads`. */
+export function plural(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 /** Groups thousands. `toLocaleString` would take 30 ms to load its tables. */
 export function grouped(value: number | string): string {
   return String(value).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));

@@ -8,8 +8,6 @@
 import { ParseError, type Position } from "./errors.ts";
 import { isGranted, keepAliveSwitch } from "./host.ts";
 
-export { threadCount } from "./host.ts";
-
 /** A `ParseError` in a form that survives `postMessage`. */
 export type PackedError = [code: string, reason: string, position: Position];
 

@@ -8,7 +8,7 @@ import {
 import { breathe } from "../internal/breathe.ts";
 import { type ByteSource, closedError, peek } from "../internal/byte_source.ts";
 import { checkInteger, ParseError } from "../internal/errors.ts";
-import { threadCount } from "../internal/workers.ts";
+import { threadCount } from "../internal/host.ts";
 import type { RawSource } from "./source.ts";
 
 /** How far reading has come, in bytes as stored, so before decompression. */

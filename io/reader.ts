@@ -2,8 +2,6 @@ import type { Batch, SequenceBatch } from "./batch.ts";
 import { BatchReader, type RecordReader, type Upstream } from "./batch_reader.ts";
 import { wholeRecords } from "./whole_records.ts";
 
-export { type BatchOptions, type RecordReader, type Upstream, upstreamOf } from "./batch_reader.ts";
-
 /** FASTA or FASTQ records, to be read once. */
 export interface SequenceReader<T> extends RecordReader<T, SequenceBatch<T>> {
   /** How many damaged records the `lenient` option has skipped so far. */

@@ -1,6 +1,6 @@
 import { checkOptions } from "../internal/errors.ts";
 import { groupBy } from "../internal/gather.ts";
-import { threadCount } from "../internal/workers.ts";
+import { threadCount } from "../internal/host.ts";
 import { BatchReader } from "../io/batch_reader.ts";
 import { BgzfAccess, isBgzf } from "../io/bgzf_access.ts";
 import { limitsOf } from "../io/parsing.ts";

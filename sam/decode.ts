@@ -1,7 +1,7 @@
 /** Decompressed bytes as a header and batches. */
 
 import { startsWith } from "../internal/ascii.ts";
-import { type ByteSource, prepend } from "../internal/byte_source.ts";
+import { prepend } from "../internal/byte_source.ts";
 import { Slabs } from "../internal/slabs.ts";
 import { limitsOf } from "../io/parsing.ts";
 import { pump, type PumpInput } from "../io/pump.ts";
@@ -9,8 +9,6 @@ import { readHead } from "../io/read_records.ts";
 import { TextWindow } from "../io/text_window.ts";
 import { BAM_MAGIC, takeBamHeader } from "./bam_header.ts";
 import { BamParser } from "./bam_parser.ts";
-import type { BamBatch } from "./batch.ts";
-import type { SamHeader } from "./header.ts";
 import type { ReadSamOptions } from "./read.ts";
 import type { Parts } from "./reader.ts";
 import { SamParser } from "./sam_parser.ts";
@@ -40,27 +38,6 @@ export async function* decodeAlignments(input: PumpInput, options: ReadSamOption
       }
       yield* parser.batches();
     });
-  } finally {
-    slabs.release();
-  }
-}
-
-/**
- * Yields the batches of decompressed BAM that starts at a record, as it does at a virtual offset.
- * Their `streamOffset` counts from there.
- */
-export async function* decodeBamRecords(
-  input: ByteSource,
-  header: SamHeader,
-  options: Pick<ReadSamOptions, "name" | "maxRecordBytes" | "signal">,
-): AsyncGenerator<BamBatch, void> {
-  const slabs = new Slabs();
-  const window = new TextWindow(slabs.bytes(), options.name);
-  // A record may start like a byte-order mark.
-  window.ready = true;
-  try {
-    const parser = new BamParser(window, slabs, header, limitsOf(options).maxRecordBytes);
-    yield* pump(window, input, options.signal, () => parser.batches());
   } finally {
     slabs.release();
   }

@@ -1,5 +1,6 @@
 /** The HTML report: headline figures, then findings, then plots. */
 
+import { plural } from "../internal/errors.ts";
 import { type Html, markup } from "./_html.ts";
 import { overlaid, sideBySide } from "./_plots.ts";
 import { STYLE } from "./_style.ts";
@@ -14,7 +15,7 @@ import {
   reportFiles,
   SIGNS,
 } from "./report_files.ts";
-import { counted, metric, sum } from "./report_numbers.ts";
+import { metric, sum } from "./report_numbers.ts";
 
 /** The files of a finding that are shown before the rest is folded away. */
 const CASES_SHOWN = 4;
@@ -32,13 +33,13 @@ export function page(results: readonly QcResult[], options: QcReportOptions): st
   const isCohort = files.length > 2;
   const isLarge = files.length > ROWS_ON_TOP;
   const subject = isCohort
-    ? counted(files.length, "file")
+    ? plural(files.length, "file")
     : files.map(({ name }) => name).join(", ");
   const bases = sum(results.map(({ summary }) => summary.bases));
   const plots = isCohort ? overlaid(files) : sideBySide(files);
   const groups = groupFindings(files);
   const lead = [
-    counted(paired ? files.length / 2 : files.length, paired ? "pair" : "file") +
+    plural(paired ? files.length / 2 : files.length, paired ? "pair" : "file") +
     (paired ? " of files" : ""),
     ...files.length > 1 ? [`${metric(bases, "b")} in all`] : [],
   ];
@@ -87,7 +88,7 @@ function badge(severity: QcFinding["severity"] | undefined, text?: string): Html
 function tally(findings: readonly Pick<QcFinding, "severity">[]): Html {
   const counts = (["problem", "warning", "note"] as const).map((severity) => {
     const { length } = findings.filter((finding) => finding.severity === severity);
-    return length > 0 && markup`${badge(severity, counted(length, severity))}&ensp;`;
+    return length > 0 && markup`${badge(severity, plural(length, severity))}&ensp;`;
   });
   return findings.length > 0 ? markup`${counts}` : badge(undefined, "No findings");
 }

@@ -1,7 +1,7 @@
 import { encodingOf } from "../fastq/encoding.ts";
-import { files } from "../internal/host.ts";
+import { files, threadCount } from "../internal/host.ts";
 import { handled } from "../internal/in_order.ts";
-import { threadCount, workersBeside } from "../internal/workers.ts";
+import { workersBeside } from "../internal/workers.ts";
 import type { RangeFile } from "./_range_file.ts";
 import type { RangeCounts, RangeJob } from "./_ranges.ts";
 import { Tally } from "./_tally.ts";

@@ -1,10 +1,11 @@
 /** What counts as a finding. docs/qc-report.md lists the thresholds. */
 
+import { plural } from "../internal/errors.ts";
 import { peaksOf } from "./_peaks.ts";
 import { adaptersOf, depthOf, isLong, medianReadQuality, nounOf, wellCovered } from "./_reading.ts";
 import type { QcFinding } from "./qc_findings.ts";
 import type { QcPosition, QcResult } from "./qc_result.ts";
-import { counted, percent, sum, whole } from "./report_numbers.ts";
+import { percent, sum, whole } from "./report_numbers.ts";
 
 type Severity = QcFinding["severity"];
 type Verdict = [severity: Severity, message: string] | false | undefined;
@@ -24,7 +25,7 @@ export const RULES: readonly Rule[] = [{
   title: "Damaged records",
   advice: "The figures leave them out. `seqs validate` says where they are.",
   judge: ({ summary: { skipped } }) =>
-    skipped > 0 && ["warning", `${counted(skipped, "record")} could not be read.`],
+    skipped > 0 && ["warning", `${plural(skipped, "record")} could not be read.`],
 }, {
   code: "encoding",
   title: "Old quality encoding",
@@ -160,7 +161,7 @@ export const RULES: readonly Rule[] = [{
   judge(result) {
     const { minLength, bases, lengthCounts } = result.summary;
     return bases > 0 && minLength === 0 &&
-      ["warning", `There are no bases in ${counted(lengthCounts[0]![1], nounOf(result))}.`];
+      ["warning", `There are no bases in ${plural(lengthCounts[0]![1], nounOf(result))}.`];
   },
 }, {
   code: "short-contigs",

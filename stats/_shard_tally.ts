@@ -1,7 +1,6 @@
 import { checkInteger, ParseError } from "../internal/errors.ts";
-import { files } from "../internal/host.ts";
+import { files, threadCount } from "../internal/host.ts";
 import { concat, encodeText } from "../internal/text.ts";
-import { threadCount } from "../internal/workers.ts";
 import type { SeekableSource } from "../io/random_access.ts";
 import { toPath } from "../io/source.ts";
 import type { Ends } from "./_ends.ts";

@@ -7,6 +7,7 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 // @ts-types="npm:@types/d3-shape@3.1.7"
 import { line } from "d3-shape";
+import { plural } from "../internal/errors.ts";
 import {
   type Axis,
   type Box,
@@ -17,7 +18,7 @@ import {
   valuesOf,
 } from "./report_chart.ts";
 import { type Html, markup } from "./_html.ts";
-import { counted, metric, whole } from "./report_numbers.ts";
+import { metric, whole } from "./report_numbers.ts";
 
 /** The side of the square that shapes are drawn in. Whole units of it are fine enough. */
 const SIDE = 1000;
@@ -116,7 +117,7 @@ function legend({ lines = [], band, mark }: Chart): Html {
   const crowd = lines.length - named.length;
   const entries = [
     ...named.map(({ name, pen }) => [`line pen${pen ?? 0}`, name]),
-    ["line crowd", crowd > 0 && counted(crowd, named.length > 0 ? "other file" : "file")],
+    ["line crowd", crowd > 0 && plural(crowd, named.length > 0 ? "other file" : "file")],
     ["band", band && "Middle half"],
     ["mark", mark?.name],
   ].filter((entry): entry is [string, string] => Boolean(entry[1]));

@@ -1,11 +1,12 @@
 /** The files of a report: their names, their findings, and what shows only by comparing them. */
 
+import { plural } from "../internal/errors.ts";
 import { nameOf } from "../io/source.ts";
 import { escapeCell } from "../table/text.ts";
 import { isNucleotide } from "./_reading.ts";
 import { gravestFirst, type QcFinding, qcFindings } from "./qc_findings.ts";
 import type { QcResult } from "./qc_result.ts";
-import { counted, median, metric, percent } from "./report_numbers.ts";
+import { median, metric, percent } from "./report_numbers.ts";
 
 export interface ReportFile {
   /** Fit to show: without control characters, and no longer than it has to be. */
@@ -32,7 +33,7 @@ export function reportFiles(
   if (results.length === 0) throw new RangeError("Cannot report on 0 results: expected 1 or more");
   if (paired && results.length % 2 === 1) {
     throw new RangeError(
-      `Cannot pair ${counted(results.length, "result")}: expected an even number`,
+      `Cannot pair ${plural(results.length, "result")}: expected an even number`,
     );
   }
   const own = results.map(qcFindings);
@@ -82,7 +83,7 @@ function unevenMates(first: QcResult, second: QcResult): QcFinding[] {
     severity: "problem",
     code: "uneven-mates",
     title: "Mates out of step",
-    message: `It has ${counted(actual, "read")}, and its mate file ${counted(expected, "read")}.`,
+    message: `It has ${plural(actual, "read")}, and its mate file ${plural(expected, "read")}.`,
     advice: "One file is cut short, or was filtered alone. `seqs pair repair` matches them again.",
   }];
 }

@@ -6,10 +6,6 @@ export function whole(value: number): string {
   return grouped(Math.round(value));
 }
 
-export function counted(count: number, noun: string): string {
-  return `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** Never rounds some down to none, or most up to all. */
 export function percent(share: number): string {
   if (share > 0 && share < 0.0005) return "<0.1%";

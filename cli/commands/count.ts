@@ -1,10 +1,10 @@
 import type { FastaLike } from "../../fasta/record.ts";
 import { writeFasta } from "../../fasta/write.ts";
 import { count, type SequenceCounts } from "../../fastx/count.ts";
+import { plural } from "../../internal/errors.ts";
 import { writeLines } from "../../io/lines.ts";
 import { FILES, PAIRED_INPUT, READING } from "../_options.ts";
 import { readInputs, recordJob } from "../_rewrite.ts";
-import { plural } from "../_wording.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 export const command: Command = defineCommand({

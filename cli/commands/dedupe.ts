@@ -1,7 +1,7 @@
 import { dedupe } from "../../fastx/dedupe.ts";
+import { grouped, plural } from "../../internal/errors.ts";
 import { FILES, REWRITING } from "../_options.ts";
 import { recordJob, rewrite } from "../_rewrite.ts";
-import { grouped, plural } from "../_wording.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({

@@ -1,9 +1,9 @@
 import { countPairs, refusingSameMate } from "../../fastx/read_pairs.ts";
 import { toReader } from "../../fastx/operation.ts";
+import { plural } from "../../internal/errors.ts";
 import { writeLines } from "../../io/lines.ts";
 import { FILES, PAIRED_INPUT, READING, REWRITING } from "../_options.ts";
 import { asMates, readInputs, recordJob, rewrite, TWO_FILES } from "../_rewrite.ts";
-import { plural } from "../_wording.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 const { interleaved: _, ...WRITING } = REWRITING;

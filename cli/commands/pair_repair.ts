@@ -1,11 +1,11 @@
 import { readFastx } from "../../fastx/read.ts";
 import { repairPairs } from "../../fastx/repair_pairs.ts";
+import { grouped, plural } from "../../internal/errors.ts";
 import { REWRITING } from "../_options.ts";
 import { watchFormat } from "../_output_format.ts";
 import { toDestination } from "../_places.ts";
 import { asMates, checkSecondOutput, recordJob, TWO_FILES } from "../_rewrite.ts";
 import { SPILLING, spillOptions } from "../_spilling.ts";
-import { grouped, plural } from "../_wording.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 const { ignoreNames: _, ...WRITING } = REWRITING;

@@ -1,3 +1,4 @@
+import { grouped, plural } from "../../internal/errors.ts";
 import { nameOf } from "../../io/source.ts";
 import { filterSam } from "../../sam/filter.ts";
 import { readSam } from "../../sam/read.ts";
@@ -7,7 +8,6 @@ import { LEVEL, REWRITING } from "../_options.ts";
 import { toDestination } from "../_places.ts";
 import { SAM_FILE, SAM_FILTERS, SAM_READING, samFilters } from "../_sam_options.ts";
 import { SPILLING, spillOptions } from "../_spilling.ts";
-import { grouped, plural } from "../_wording.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 const { short: _, ...reference } = SAM_READING.reference;

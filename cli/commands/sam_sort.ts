@@ -1,3 +1,4 @@
+import { plural } from "../../internal/errors.ts";
 import { writeLines } from "../../io/lines.ts";
 import { nameOf } from "../../io/source.ts";
 import { readSam } from "../../sam/read.ts";
@@ -7,7 +8,7 @@ import { Job } from "../_job.ts";
 import { SAM_FILE, watchAlignmentName } from "../_sam_options.ts";
 import { ordering, SAM_ORDERING } from "../_sam_order.ts";
 import { SPILLING, spillOptions } from "../_spilling.ts";
-import { asUsage, plural } from "../_wording.ts";
+import { asUsage } from "../_wording.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({

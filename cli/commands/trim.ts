@@ -1,10 +1,10 @@
 import { trim } from "../../fastx/trim.ts";
 import type { TrimCount, TrimOptions, TrimStep, TrimSummary } from "../../fastx/trim_options.ts";
+import { grouped, plural } from "../../internal/errors.ts";
 import { ENCODING, FILES, REWRITING } from "../_options.ts";
 import { watchForMates } from "../_parted_mates.ts";
 import { recordJob, rewrite } from "../_rewrite.ts";
 import { UsageError } from "../_usage_error.ts";
-import { grouped, plural } from "../_wording.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 const BASES = { type: "integer", value: "N", min: 0 } as const;

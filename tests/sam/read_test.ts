@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
 import { gunzipSync } from "node:zlib";
-import { fromStream } from "../../internal/byte_source.ts";
 import { seededRandom } from "../../internal/random.ts";
 import { encodeBamHeader } from "../../sam/bam_header.ts";
-import { decodeBamRecords } from "../../sam/decode.ts";
 import {
   checkSamOrder,
   filterSam,
@@ -92,17 +90,13 @@ Deno.test("SamReader.batches() gives fields with no objects, and lends only on r
   assert.throws(() => lent.record(0), /reuse/);
 });
 
-Deno.test("Batches know their place in the stream, and BAM can be read from any record", async () => {
+Deno.test("Batches know their place in the stream", async () => {
   const places = [];
   for await (const batch of readSam(chunked(RAW, [150])).batches({ reuse: true })) {
     places.push(...batch.offsets.map((at) => at + batch.streamOffset));
   }
   let next = FIRST;
   assert.deepEqual(places, RECORDS.map(({ bytes }) => (next += bytes.length) - bytes.length));
-  const rest = [];
-  const input = fromStream(chunked(RAW.subarray(places[2]), [33]));
-  for await (const batch of decodeBamRecords(input, header, {})) rest.push(...batch);
-  assert.deepEqual(rest, RECORDS.slice(2));
 });
 
 Deno.test("A bad line of SAM is an error with its place, after the records before it", async () => {
