@@ -27,6 +27,33 @@ interface Job {
   unpacked(): Promise<Uint8Array>;
 }
 
+/** Returns what all slices of a file are decoded with. `bytesLeft` says what `maxBytes` still allows. */
+export function fileStateOf(
+  header: SamHeader,
+  options: ReadSamOptions,
+  bytesLeft: () => number,
+): FileState {
+  const source = options.name;
+  const limit = limitsOf(options).maxRecordBytes;
+  const groups = header.text.match(/^@RG\b.*/gm) ?? [];
+  return {
+    header,
+    reference: new Reference(header.dictionary, options),
+    builder: new BamBuilder(),
+    readGroups: groups.map((line) => encodeText(/\tID:([^\t]*)/.exec(line)?.[1] ?? "")),
+    namePrefix: (source ?? "-").replace(/^.*[\\/]/s, "").replace(/[^!-?A-~]/g, "_").slice(0, 200),
+    fillMd: options.fillMd ?? false,
+    omitBases: options.omitBases ?? false,
+    checkSize: (size) => {
+      if (size <= limit && size <= bytesLeft()) return;
+      const reason = size > limit
+        ? `a CRAM slice of over ${limit} bytes: the \`maxRecordBytes\` option is the limit`
+        : `more than ${options.maxBytes} bytes: the \`maxBytes\` option is the limit`;
+      throw new ParseError("limit", `Cannot read ${reason}`, { source });
+    },
+  };
+}
+
 /** Decodes one slice at a time, so calls must not overlap. Close it to release the reference. */
 export class CramDecoder {
   #file: FileState;
@@ -36,28 +63,11 @@ export class CramDecoder {
   #bytesLeft: number;
 
   constructor(header: SamHeader, options: ReadSamOptions) {
-    const source = options.name;
-    const limit = this.#limit = limitsOf(options).maxRecordBytes;
+    this.#limit = limitsOf(options).maxRecordBytes;
     this.#options = options;
     this.#unpacker = new Unpacker(options.threads);
     this.#bytesLeft = options.maxBytes ?? Infinity;
-    const groups = header.text.match(/^@RG\b.*/gm) ?? [];
-    this.#file = {
-      header,
-      reference: new Reference(header.dictionary, options),
-      builder: new BamBuilder(),
-      readGroups: groups.map((line) => encodeText(/\tID:([^\t]*)/.exec(line)?.[1] ?? "")),
-      namePrefix: (source ?? "-").replace(/^.*[\\/]/s, "").replace(/[^!-?A-~]/g, "_").slice(0, 200),
-      fillMd: options.fillMd ?? false,
-      omitBases: options.omitBases ?? false,
-      checkSize: (size) => {
-        if (size <= limit && size <= this.#bytesLeft) return;
-        const reason = size > limit
-          ? `a CRAM slice of over ${limit} bytes: the \`maxRecordBytes\` option is the limit`
-          : `more than ${options.maxBytes} bytes: the \`maxBytes\` option is the limit`;
-        throw new ParseError("limit", `Cannot read ${reason}`, { source });
-      },
-    };
+    this.#file = fileStateOf(header, options, () => this.#bytesLeft);
   }
 
   /** Yields a batch for each slice that is wanted. Each lasts until the next. */

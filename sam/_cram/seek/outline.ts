@@ -1,17 +1,15 @@
 /** Records without their bases, for work that needs only flags and positions, and so no reference. */
 
-import { ParseError } from "../../../internal/errors.ts";
 import { limitsOf } from "../../../io/parsing.ts";
-import { BamBuilder } from "../../bam_builder.ts";
 import type { BamBatch } from "../../batch.ts";
 import type { SamHeader } from "../../header.ts";
 import { CORE, unpack } from "../block.ts";
 import type { CompressionHeader } from "../compression_header.ts";
 import { Cursor } from "../cursor.ts";
+import { fileStateOf } from "../decoder.ts";
 import { Bits, type SliceData } from "../encoding.ts";
 import type { ReadSamOptions } from "../../read.ts";
 import { type FileState, RecordDecoder } from "../records.ts";
-import { Reference } from "../reference.ts";
 import type { Slice } from "../slice.ts";
 
 export class Outliner {
@@ -20,23 +18,10 @@ export class Outliner {
   #limit: number;
 
   constructor(header: SamHeader, options: ReadSamOptions) {
-    const limit = this.#limit = limitsOf(options).maxRecordBytes;
-    this.checkSize = (size) => {
-      if (size <= limit) return;
-      const reason = `Cannot read a CRAM slice of over ${limit} bytes: ` +
-        "the `maxRecordBytes` option is the limit";
-      throw new ParseError("limit", reason, { source: options.name });
-    };
-    this.#file = {
-      header,
-      reference: new Reference(header.dictionary, options),
-      builder: new BamBuilder(),
-      readGroups: (header.text.match(/^@RG\b/gm) ?? []).map(() => new Uint8Array()),
-      namePrefix: "",
-      fillMd: false,
-      omitBases: true,
-      checkSize: this.checkSize,
-    };
+    this.#limit = limitsOf(options).maxRecordBytes;
+    const file = fileStateOf(header, options, () => Infinity);
+    this.#file = { ...file, namePrefix: "", fillMd: false, omitBases: true };
+    this.checkSize = file.checkSize;
   }
 
   /** The batch lasts until the next. */
