@@ -6,7 +6,6 @@ import { decodeText } from "../internal/text.ts";
 import { limitsOf } from "../io/parsing.ts";
 import { SNIFF_SIZE, sniffFormat } from "../io/sniff_format.ts";
 import type { TextWindow } from "../io/text_window.ts";
-import { TabCounter } from "./_tab_counter.ts";
 import { LineBatch } from "./batch.ts";
 import { VcfHeader } from "./header.ts";
 import { CHROM, find, Line, POS, REF, SAMPLES } from "./line.ts";
@@ -42,7 +41,6 @@ export class VcfParser {
   #hasHeaderText = false;
   #header: VcfHeader | undefined;
   #line = new Line();
-  #tabs = new TabCounter();
   #offsets: Int32Array;
   #count = 0;
 
@@ -174,7 +172,7 @@ export class VcfParser {
     const { bytes, start } = window;
     const isLast = end === window.end;
     const samples = header.samples.length;
-    let columns = this.#tabs.count(bytes, start, end) + 1;
+    let columns = kernels.countTabs(bytes, start, end) + 1;
     const expected = samples > 0 ? SAMPLES + samples : 8;
     while (bytes[end - 1] === SPACE || (columns > expected && bytes[end - 1] === TAB)) {
       if (bytes[--end] === TAB) columns--;

@@ -68,7 +68,9 @@ export class OrderCheck {
       let [start, refEnd, altEnd] = [0, ref.length, alt.length];
       while (refEnd > 0 && altEnd > 0 && ref[refEnd - 1] === alt[altEnd - 1]) refEnd--, altEnd--;
       while (start < refEnd && start < altEnd && ref[start] === alt[start]) start++;
-      const change = `${position + start} ${ref.slice(start, refEnd)}>${alt.slice(start, altEnd)}`;
+      // V8 caches the decimal text of numbers, and millions of those would swell the heap.
+      const place = (position + start).toString(36);
+      const change = `${place} ${ref.slice(start, refEnd)}>${alt.slice(start, altEnd)}`;
       if (changes.has(change)) {
         const text = `${quote(ref)} to ${quote(alt)} is the change of an earlier record`;
         this.#notes.error("duplicate-variant", text);
