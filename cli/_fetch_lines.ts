@@ -14,13 +14,17 @@ export async function fetchLines(
   const [, options] = job.open(job.inputs[0]!);
   const index = options.index === undefined ? undefined : toSource(options.index);
   const verify = options.verify || undefined;
-  await using file = await IndexedTabix.open(place, { ...options, index, verify });
-  if (regions.length === 0) job.note("warning: the file of regions has none");
-  const lines = file.query(regions, { ...options, separately: !options.mergeRegions });
-  job.yieldTerminal();
-  const sink = await openOutput(job.output, options);
-  await committing(sink, async () => {
-    if (options.withHeader) await sink.write(encodeText([...file.header, ""].join("\n")));
-    for await (const batch of lines.batches({ reuse: true })) await sink.write(batch.toBytes());
-  });
+  const file = await IndexedTabix.open(place, { ...options, index, verify });
+  try {
+    if (regions.length === 0) job.note("warning: the file of regions has none");
+    const lines = file.query(regions, { ...options, separately: !options.mergeRegions });
+    job.yieldTerminal();
+    const sink = await openOutput(job.output, options);
+    await committing(sink, async () => {
+      if (options.withHeader) await sink.write(encodeText([...file.header, ""].join("\n")));
+      for await (const batch of lines.batches({ reuse: true })) await sink.write(batch.toBytes());
+    });
+  } finally {
+    await file.close();
+  }
 }

@@ -61,7 +61,7 @@ Deno.test("Only internal/host.ts touches Deno or process", () => {
 
 Deno.test("No product file uses what Node 20 lacks", () => {
   const lacking =
-    /(Map|Object)\.groupBy|Array\.fromAsync|Promise\.(withResolvers|try)|Iterator\.from|\.(keys|values|entries)\(\)\s*\.(?!next)\w/;
+    /^\s*(await )?using |(Map|Object)\.groupBy|Array\.fromAsync|Promise\.(withResolvers|try)|Iterator\.from|\.(keys|values|entries)\(\)\s*\.(?!next)\w/m;
   assert.deepEqual(FILES.filter(({ code }) => lacking.test(code)).map(({ path }) => path), []);
 });
 

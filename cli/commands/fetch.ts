@@ -109,25 +109,29 @@ const FETCHERS = {
     const { IndexedFasta } = await import("../../fasta/indexed_fasta.ts");
     const [fai, gzi] = [options.fai, options.gzi].map((name) => name ? toSource(name) : undefined);
     const verify = options.verify || undefined;
-    await using fasta = await IndexedFasta.open(place, { ...options, fai, gzi, verify });
-    const strand = options.reverseComplement ? "-" : "+";
-    job.yieldTerminal();
-    const write = (regions: AsyncIterable<RegionLike>): Promise<number> =>
-      fasta.write(job.output, regions, { ...options, strand });
-    const count = (options.bed ?? options.gff) === undefined
-      ? await write(regions)
-      : await (await import("../_fetch_transcripts.ts")).writeTranscripts(
-        job,
-        fasta,
-        regions,
-        write,
-      );
-    if (count === 0) {
-      job.note(
-        `warning: the file of regions has ${
-          options.gff ? `no ${options.feature ?? "exon"}` : "none"
-        }`,
-      );
+    const fasta = await IndexedFasta.open(place, { ...options, fai, gzi, verify });
+    try {
+      const strand = options.reverseComplement ? "-" : "+";
+      job.yieldTerminal();
+      const write = (regions: AsyncIterable<RegionLike>): Promise<number> =>
+        fasta.write(job.output, regions, { ...options, strand });
+      const count = (options.bed ?? options.gff) === undefined
+        ? await write(regions)
+        : await (await import("../_fetch_transcripts.ts")).writeTranscripts(
+          job,
+          fasta,
+          regions,
+          write,
+        );
+      if (count === 0) {
+        job.note(
+          `warning: the file of regions has ${
+            options.gff ? `no ${options.feature ?? "exon"}` : "none"
+          }`,
+        );
+      }
+    } finally {
+      await fasta.close();
     }
   },
   async bcf(

@@ -33,8 +33,8 @@ export const command: Command = defineCommand({
     const index = options.index === undefined ? undefined : toSource(options.index);
     const opening = { ...job.open(args[0]!)[1], index, verify: options.verify || undefined };
     const counts = await job.run(async () => {
-      await using bam = await IndexedBam.open(place, opening);
-      return await bam.counts();
+      const bam = await IndexedBam.open(place, opening);
+      return await bam.counts().finally(() => bam.close());
     });
     const rows = [...counts.contigs, { name: "*", length: 0, mapped: 0, unmapped: counts.unplaced }]
       .map(({ name, length, mapped, unmapped }) => [name, length, mapped, unmapped].join("\t"));

@@ -97,8 +97,12 @@ async function readWhole(job: Job, reference: string | undefined): Promise<SamRe
   const header = await reader.header();
   if (reference === undefined || !undeclared.has(header)) return reader;
   const { IndexedFasta } = await import("../../fasta/indexed_fasta.ts");
-  await using fasta = await IndexedFasta.open(toSeekable(reference), {
+  const fasta = await IndexedFasta.open(toSeekable(reference), {
     signal: job.options.signal,
   });
-  return toSamReader(reader, header.with({ dictionary: fasta.dictionary }));
+  try {
+    return toSamReader(reader, header.with({ dictionary: fasta.dictionary }));
+  } finally {
+    await fasta.close();
+  }
 }

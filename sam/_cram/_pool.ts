@@ -4,6 +4,8 @@ import { threadCount } from "../../internal/host.ts";
 import { handled } from "../../internal/in_order.ts";
 import { workersBeside } from "../../internal/workers.ts";
 import { type Block, unpackAll } from "./block.ts";
+// Loads nothing, but makes `deno pack` compile the worker's entry file.
+import type {} from "./_worker.ts";
 
 /** A worker is started after this many bytes, and given slices of up to that many. */
 const [WORTH_A_WORKER, LARGEST_SENT] = [4 << 20, 64 << 20];
