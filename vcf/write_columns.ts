@@ -22,9 +22,9 @@ export interface WriteVcfColumnsOptions extends WriteOptions {
    * TSV and CSV have values as written, and JSON Lines as the header types them. Default: what a
    * path's extension says, or else `tsv`.
    */
-  to?: "tsv" | "csv" | "jsonl";
+  format?: "tsv" | "csv" | "jsonl";
   /** Leaves out the row of column names. */
-  noHeader?: boolean;
+  omitHeader?: boolean;
   /** Called for an `INFO/KEY` or `FORMAT/KEY` that the header does not declare. */
   onWarning?: (warning: ParseError) => void;
 }
@@ -42,7 +42,7 @@ const FIXED = ["CHROM", "POS", "ID", "REF", "ALT", "QUAL", "FILTER"];
  *
  * const path = await Deno.makeTempFile();
  * const records = [{ contig: "chr1", start: 6, ref: "A", alts: ["G"], info: { DP: 9 } }];
- * await writeVcfColumns(path, records, { columns: ["POS", "KIND", "DP"], to: "csv" });
+ * await writeVcfColumns(path, records, { columns: ["POS", "KIND", "DP"], format: "csv" });
  * assert.equal(await Deno.readTextFile(path), "POS,KIND,DP\n7,snv,9\n");
  * ```
  */
@@ -55,20 +55,22 @@ export async function writeVcfColumns(
   try {
     const path = withoutCompression(toPath(destination) ?? "").toLowerCase();
     const named = FORMATS.find((format) => path.endsWith(`.${format}`));
-    const to = checkChoice("to", checkOptions(options).to ?? named ?? "tsv", FORMATS);
+    const format = checkChoice("format", checkOptions(options).format ?? named ?? "tsv", FORMATS);
     const header = await reader.header();
     const { cells, rowsEach } = layOut(header, options);
     const join = (texts: string[]): string =>
-      to === "tsv" ? texts.join("\t") : texts.map(csvCell).join();
+      format === "tsv" ? texts.join("\t") : texts.map(csvCell).join();
     const rowOf = (cut: Cut, row: number): string =>
-      to === "jsonl"
+      format === "jsonl"
         ? JSON.stringify(Object.fromEntries(
           cells.map(({ name, column, sample }) => [name, column.value(cut, sample ?? row) ?? null]),
         ))
         : join(cells.map(({ column, sample }) => column.text(cut, sample ?? row)));
     const sink = await openOutput(destination, options);
     return await committing(sink, async () => {
-      let text = to === "jsonl" || options.noHeader ? "" : `${join(cells.map((c) => c.name))}\n`;
+      let text = format === "jsonl" || options.omitHeader
+        ? ""
+        : `${join(cells.map((c) => c.name))}\n`;
       let count = 0;
       const flush = (): Promise<void> => {
         const bytes = encodeText(text);

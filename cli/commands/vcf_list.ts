@@ -64,7 +64,12 @@ A bare KEY is looked for in INFO first. With SAMPLE each sample has its own row,
         });
       }
       job.yieldTerminal();
-      await writeVcfColumns(job.output, reader, { ...job.options, columns });
+      await writeVcfColumns(job.output, reader, {
+        ...job.options,
+        columns,
+        format: options.to,
+        omitHeader: options.noHeader,
+      });
     });
   },
 });

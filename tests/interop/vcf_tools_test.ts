@@ -279,7 +279,7 @@ Deno.test("writeVcfColumns agrees with bcftools query", async () => {
         [["POS", "SAMPLE", "GT"], "[%POS\t%SAMPLE\t%GT\n]"],
       ]
     ) {
-      await vcf.writeVcfColumns(dir.at("table"), vcf.readVcf(path), { columns, noHeader: true });
+      await vcf.writeVcfColumns(dir.at("table"), vcf.readVcf(path), { columns, omitHeader: true });
       assertSame(
         await Deno.readTextFile(dir.at("table")),
         await bcftools("query", "-f", query, path),
