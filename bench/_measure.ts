@@ -26,7 +26,7 @@ const MOST_ROUNDS = 15;
 /** Returns the commands' median times. They take turns, so that drift hits all alike. */
 async function medians(commands: string[]): Promise<{ times: number[]; runs: number }> {
   const all: number[][] = commands.map(() => []);
-  const quoted = commands.map((command) => `'${command}'`).join(" ");
+  const quoted = commands.map((command) => `'${command.replaceAll("'", "'\\''")}'`).join(" ");
   let [runs, spent] = [0, 0];
   // An odd number, so that a median is one of the runs; and three unless one is very slow.
   while (runs % 2 === 0 || (runs < MOST_ROUNDS && spent < (runs === 1 ? 2 : 1) * SECONDS)) {

@@ -26,7 +26,10 @@ export function tableOf(rows: Row[], results: Results): string {
     return [
       work,
       `\`${
-        found.peer.replace(/^\S*deno run -A |-\w \/dev\/null |\/usr\/bin\/| \{\}\S*|bench\//g, "")
+        found.peer.replace(
+          /^\S*deno run -A |-\w \/dev\/null |\/usr\/bin\/| \{\}\S*| -T bench\S+|bench\//g,
+          "",
+        )
       }\``,
       found.runs,
       found.time.toFixed(2),
