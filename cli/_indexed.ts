@@ -26,6 +26,12 @@ export function refuseFlags<Options>(
   if (given) throw new UsageError(`Cannot use ${flagOf(given)} with ${format}`);
 }
 
+/** Refuses one `--index` for several inputs. */
+export function checkOneIndex({ index }: { index?: string }, inputs: readonly string[]): void {
+  if (index === undefined || inputs.length <= 1) return;
+  throw new UsageError("Cannot use --index with several inputs: keep each index beside its file");
+}
+
 /**
  * Picks the handler for a file's format. BGZF text of no known format is taken for lines, and
  * whatever else cannot be told is left to FASTA's handler, to explain.

@@ -2,7 +2,7 @@ import { type ParseError, plural } from "../internal/errors.ts";
 import { hostProcess } from "../internal/host.ts";
 import type { Destination } from "../io/destination.ts";
 import type { ReadOptions } from "../io/input.ts";
-import type { Source } from "../io/source.ts";
+import { nameOf, type Source } from "../io/source.ts";
 import { report } from "./_command_report.ts";
 import type { OptionValues } from "./_declaration.ts";
 import type { COMMON } from "./_options.ts";
@@ -89,6 +89,21 @@ export class Job<Options extends Common = Common> {
     });
     const [source, options] = this.openSide(name);
     return [source, { ...options, onProgress }];
+  }
+
+  /** Like {@linkcode open}, for one of inputs that are all open at once. */
+  openAmongAll(name: string): ReturnType<Job<Options>["open"]> {
+    const [source, options] = this.open(name);
+    // Many inputs that each read ahead on threads would take much memory, and gain nothing.
+    return [source, this.inputs.length > 4 ? { ...options, threads: 1 } : options];
+  }
+
+  /** What messages call each input. */
+  get names(): string[] {
+    return this.inputs.map((input) => {
+      const [source, { name }] = this.openSide(input);
+      return name ?? nameOf(source)!;
+    });
   }
 
   /** Like {@linkcode open}, for a side input, which does not move the bar. */

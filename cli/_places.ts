@@ -18,7 +18,7 @@ export function isStandardOutput(
   return name === undefined || name === "-" || name === "/dev/stdout";
 }
 
-function isUrl(name: string): boolean {
+export function isUrl(name: string): boolean {
   return /^https?:\/\//i.test(name);
 }
 

@@ -9,10 +9,10 @@ import type { Job } from "./_job.ts";
 import { COMMON, FILES, LEVEL, READING } from "./_options.ts";
 import { UsageError } from "./_usage_error.ts";
 
-export const SAM_FILE = {
+export const SAM_FILES = {
   ...FILES,
-  max: 1,
-  description: "A file or http(s) URL of alignments. With none, or -, standard input",
+  description:
+    "Files or http(s) URLs of alignments, read one after another. With none, or -, standard input",
 } as const;
 
 export const SAM_READING = {

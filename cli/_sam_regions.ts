@@ -35,12 +35,13 @@ export function lacksIndex(error: unknown): boolean {
 /** Gives each record of the regions once, or `undefined` if the input has to be read through. */
 export async function readIfIndexed(
   job: RegionJob,
+  name: string,
   regions: readonly RegionLike[],
 ): Promise<SamReader | undefined> {
-  const [name, isNamed] = [job.inputs[0]!, job.options.index !== undefined];
+  const isNamed = job.options.index !== undefined;
   if (!isNamed && !canSeek(name)) return;
   try {
-    return await readRegions(job, regions, { separately: false, buildIndex: false });
+    return await readRegions(job, name, regions, { separately: false, buildIndex: false });
   } catch (error) {
     if (isNamed || !lacksIndex(error)) throw error;
   }
@@ -50,15 +51,15 @@ export function canSeek(name: string): boolean {
   return !isStandardInput(name) && (toSource(name) instanceof URL || Boolean(regularFile(name)));
 }
 
-/** Queries the job's input. The file is closed with the reader. */
+/** Queries one of the job's inputs. The file is closed with the reader. */
 export async function readRegions(
   job: RegionJob,
+  name: string,
   regions: readonly RegionLike[],
   { separately = !job.options.mergeRegions, buildIndex }: BamQueryOptions & IndexedBamOptions = {},
 ): Promise<SamReader> {
-  const name = job.inputs[0]!;
   const place = toSeekable(name);
-  const [, options] = job.open(name);
+  const [, options] = job.openAmongAll(name);
   const [{ IndexedBam }, { AlignmentReader }] = await Promise.all([
     import("../sam/indexed_bam.ts"),
     import("../sam/reader.ts"),

@@ -1,7 +1,7 @@
-/** What the commands that join several files of variants share. */
+/** What the commands that take several files of variants share. */
 
+import { ParseError } from "../internal/errors.ts";
 import { readLines } from "../io/lines.ts";
-import { nameOf } from "../io/source.ts";
 import { readVcf } from "../vcf/read.ts";
 import type { VcfReader } from "../vcf/reader.ts";
 import { writeVcf } from "../vcf/write.ts";
@@ -20,6 +20,28 @@ export const FILE_LIST = {
   description: "Take more inputs from a file with a name on each line",
 } as const;
 
+/** Returns what `read` makes of each input, one after another. They must have the same samples. */
+export async function readVariants(
+  job: Job,
+  read = (name: string): VcfReader | Promise<VcfReader> => readVcf(...job.openAmongAll(name)),
+): Promise<VcfReader> {
+  const readers: VcfReader[] = [];
+  for (const name of job.inputs) readers.push(await read(name));
+  if (readers.length === 1) return readers[0]!;
+  const { concatVcf } = await import("../vcf/concat.ts");
+  const { signal, onWarning } = job.options;
+  // The library's advice names an option that only one command has.
+  const unsorted = "The result is not sorted. `seqs vcf concat -a` interleaves sorted inputs";
+  return concatVcf(readers, {
+    signal,
+    names: job.names,
+    onWarning: (warning) =>
+      onWarning(
+        warning.code === "unsorted" ? new ParseError(warning.code, unsorted, warning) : warning,
+      ),
+  });
+}
+
 /** Writes what `join` makes of the inputs. */
 export async function writeJoined<T extends Options>(
   options: T,
@@ -35,12 +57,8 @@ export async function writeJoined<T extends Options>(
   }
   const job = new Job(options, { inputs, sideInputs: [options.fileList] });
   await job.run(async () => {
-    const opened = job.inputs.map((name) => job.open(name));
-    const names = opened.map(([source, { name }]) => name ?? nameOf(source)!);
-    // Many inputs that each read ahead on threads would take much memory, and gain nothing.
-    const threads = opened.length > 4 ? 1 : options.threads;
-    const readers = opened.map(([source, reading]) => readVcf(source, { ...reading, threads }));
-    const joined = asUsage(() => join(readers, { ...job.options, names }));
+    const readers = job.inputs.map((name) => readVcf(...job.openAmongAll(name)));
+    const joined = asUsage(() => join(readers, { ...job.options, names: job.names }));
     job.yieldTerminal();
     await writeVcf(job.output, joined, { ...job.options, format: options.to });
   });

@@ -8,10 +8,10 @@ import type { OptionValues } from "./_declaration.ts";
 import { COMMON, FILES, LEVEL, READING } from "./_options.ts";
 import { UsageError } from "./_usage_error.ts";
 
-export const VCF_FILE = {
+export const VCF_FILES = {
   ...FILES,
-  max: 1,
-  description: "A file or http(s) URL of variants. With none, or -, standard input",
+  description:
+    "Files or http(s) URLs of variants, read one after another. With none, or -, standard input",
 } as const;
 
 export const VCF_READING = {

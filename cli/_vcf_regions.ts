@@ -28,8 +28,12 @@ type Options = OptionValues<typeof COMMON & Omit<typeof VCF_REGIONS, "regions">>
 const SEPARATOR = /(?<!:[\d,-]*\d),|,(?!\d{3}(?:[-,]|$))/;
 
 /** Returns the variants of `vcf view -r`, whose lists are those of bcftools. */
-export function viewRegions(job: Job<Options>, lists: readonly string[]): Promise<VcfReader> {
-  return query(job, (vcf) =>
+export function viewRegions(
+  job: Job<Options>,
+  name: string,
+  lists: readonly string[],
+): Promise<VcfReader> {
+  return query(job, name, (vcf) =>
     vcf.query(
       lists.flatMap((list) => list.split(SEPARATOR)).map((region) =>
         vcf.header.dictionary.has(region) ? region : region.replace(/:([\d,]+)$/, ":$1-$1")
@@ -50,17 +54,20 @@ export async function fetchVariants(
   const { writeVcf } = await import("../vcf/write.ts");
   const format = formatOf(job.output, {});
   const querying = { separately: !mergeRegions, allowUnknownContigs };
-  const records = await query(job, (vcf) => vcf.query(wanted, querying));
+  const records = await query(job, job.inputs[0]!, (vcf) => vcf.query(wanted, querying));
   job.yieldTerminal();
   const omitHeader = format === "vcf" && !withHeader;
   await writeVcf(job.output, records, { ...job.options, format, omitHeader });
 }
 
-/** Opens the job's input, which is closed with the reader. */
-async function query(job: Job<Options>, ask: (vcf: IndexedVcf) => VcfReader): Promise<VcfReader> {
-  const name = job.inputs[0]!;
+/** Opens one of the job's inputs, which is closed with the reader. */
+async function query(
+  job: Job<Options>,
+  name: string,
+  ask: (vcf: IndexedVcf) => VcfReader,
+): Promise<VcfReader> {
   const place = toSeekable(name);
-  const [, options] = job.open(name);
+  const [, options] = job.openAmongAll(name);
   const { IndexedVcf } = await import("../vcf/indexed_vcf.ts");
   const { VariantReader } = await import("../vcf/reader.ts");
   const index = options.index === undefined ? undefined : toSource(options.index);

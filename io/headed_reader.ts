@@ -1,7 +1,8 @@
 /** Readers of the formats that start with a header: alignments and variants. */
 
 import { closedError } from "../internal/byte_source.ts";
-import { BatchReader, type LentBatch, type Upstream } from "./batch_reader.ts";
+import { checkInteger } from "../internal/errors.ts";
+import { BatchReader, type LentBatch, type Upstream, upstreamOf } from "./batch_reader.ts";
 import { Input, type ReadOptions } from "./input.ts";
 import { iterate } from "./records.ts";
 import type { RawSource } from "./source.ts";
@@ -57,6 +58,45 @@ export function decoded<Part, O extends ReadOptions>(
   const input = new Input(raw, options);
   const named = { ...options, signal: options.signal, name: input.name };
   return [() => decode(input, named), { skipped: 0, close: (reason) => input.close(reason) }];
+}
+
+/** Returns what a {@linkcode HeadedReader} of what `change` makes of another's batches is made from. */
+export function changed<T, B extends LentBatch<T, B> & { header: H }, H>(
+  upstream: HeadedReader<T, B, H>,
+  change: (batches: AsyncIterable<B>, header: H) => AsyncIterable<B>,
+  editHeader: (header: H) => H = (header) => header,
+): [produce: () => AsyncGenerator<H | B, void>, upstream: Upstream] {
+  return [async function* () {
+    const header = editHeader(await upstream.header());
+    yield header;
+    for await (const batch of change(upstream.lend(), header)) {
+      batch.header = header;
+      yield batch;
+    }
+  }, upstream];
+}
+
+/** Returns what a {@linkcode HeadedReader} that draws on several others, and closes them, is made from. */
+export function joined<Part, H>(
+  readers: readonly (Upstream & { header(): Promise<H> })[],
+  signal: AbortSignal | undefined,
+  join: (headers: H[]) => AsyncGenerator<Part, void>,
+): [produce: () => AsyncGenerator<Part, void>, upstream: Upstream] {
+  checkInteger("the number of inputs", readers.length, 1);
+  const upstream = upstreamOf(readers);
+  const stop = (): void => void upstream.close(signal!.reason);
+  return [async function* () {
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", stop);
+    try {
+      yield* join(await Promise.all(readers.map((reader) => reader.header())));
+      signal?.throwIfAborted();
+    } catch (error) {
+      throw signal?.aborted ? signal.reason : error;
+    } finally {
+      signal?.removeEventListener("abort", stop);
+    }
+  }, upstream];
 }
 
 /** Copies records into batches under one header. */

@@ -92,7 +92,9 @@ function mergeContigs(headers: SamHeader[], names: string[], keepOrders: boolean
   /** `waits` counts the inputs in which the contig comes after one that has no place yet. */
   const all = new Map<string, { contig: Contig; input: number; waits: number }>();
   const fault = (reason: string, input: number): ParseError =>
-    new ParseError("header-mismatch", `Cannot merge: ${reason}`, { source: names[input] });
+    new ParseError("header-mismatch", `Cannot join the headers: ${reason}`, {
+      source: names[input],
+    });
   lists.forEach((list, input) =>
     list.forEach((contig, index) => {
       const entry = all.get(contig.name) ?? { contig, input, waits: 0 };

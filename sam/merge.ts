@@ -1,13 +1,12 @@
-import { checkInteger, type ParseError } from "../internal/errors.ts";
+import type { ParseError } from "../internal/errors.ts";
 import { Merge } from "../internal/merge.ts";
 import { SLAB_SIZE } from "../internal/slabs.ts";
-import { decodeText, encodeText } from "../internal/text.ts";
-import { upstreamOf } from "../io/batch_reader.ts";
+import { joined } from "../io/headed_reader.ts";
 import { byLabel } from "../io/labels.ts";
 import { mergeHeaders, type Renames } from "./_merge_headers.ts";
+import { moved } from "./_moved.ts";
 import { checkOrder, claimedOrder, Labeller, OrderCheck } from "./_order.ts";
 import { BamBuilder } from "./bam_builder.ts";
-import * as bam from "./bam_layout.ts";
 import type { BamBatch } from "./batch.ts";
 import type { SamHeader } from "./header.ts";
 import { type SamRecords, toSamReader } from "./operation.ts";
@@ -42,30 +41,21 @@ export interface MergeSamOptions extends SamOrderOptions {
  */
 export function mergeSam(inputs: readonly SamRecords[], options: MergeSamOptions = {}): SamReader {
   checkOrder(options);
-  checkInteger("the number of inputs", inputs.length, 1);
   const readers = inputs.map((input) => toSamReader(input));
-  const upstream = upstreamOf(readers);
-  const { signal } = options;
-  const stop = (): void => void upstream.close(signal!.reason);
-  return new AlignmentReader(async function* () {
-    signal?.throwIfAborted();
-    signal?.addEventListener("abort", stop);
-    try {
-      yield* merge(readers, options);
-    } catch (error) {
-      throw signal?.aborted ? signal.reason : error;
-    } finally {
-      signal?.removeEventListener("abort", stop);
-    }
-  }, upstream);
+  return new AlignmentReader(
+    ...joined(readers, options.signal, (headers: SamHeader[]) => merge(readers, headers, options)),
+  );
 }
 
-async function* merge(readers: AlignmentReader[], options: MergeSamOptions): Parts {
-  const headers = await Promise.all(readers.map((reader) => reader.header()));
+async function* merge(
+  readers: AlignmentReader[],
+  headers: SamHeader[],
+  options: MergeSamOptions,
+): Parts {
   const names = readers.map((_, i) => options.names?.[i] ?? `input ${i + 1}`);
   const order = options.order ?? claimedOrder(headers[0]!);
-  const { header: joined, renames } = mergeHeaders(headers, names, { ...options, order });
-  const header = new Labeller(order, options.tag).claim(joined);
+  const { header: merged, renames } = mergeHeaders(headers, names, { ...options, order });
+  const header = new Labeller(order, options.tag).claim(merged);
   yield header;
 
   const cursors: Cursor[] = [];
@@ -93,7 +83,7 @@ class Cursor {
   #batches: AsyncIterator<BamBatch>;
   #header: SamHeader;
   #renames: Renames;
-  #builder = new BamBuilder();
+  #spare = new BamBuilder();
 
   constructor(
     batches: AsyncIterator<BamBatch>,
@@ -118,29 +108,8 @@ class Cursor {
   async refill(): Promise<boolean> {
     const { done, value } = await this.#batches.next();
     if (done) return false;
-    this.batch = value.rebind(this.#header);
-    if (this.#renames.RG.size + this.#renames.PG.size > 0) {
-      for (let i = 0; i < value.length; i++) this.#rename(value.bytes, value.offsets[i]!);
-      this.batch = this.#builder.take(this.#header);
-    }
+    this.batch = moved(value, this.#header, this.#renames, this.#spare);
     this.index = -1;
     return this.step();
-  }
-
-  #rename(bytes: Uint8Array, at: number): void {
-    const builder = this.#builder;
-    const copy = builder.copy(bytes, at);
-    for (const name of ["RG", "PG"] as const) {
-      const tag = this.#renames[name].size > 0 ? bam.findTag(builder.bytes, copy, name) : -1;
-      if (tag < 0 || builder.bytes[tag + 2] !== 0x5a) continue;
-      const end = bam.tagEnd(builder.bytes, tag) - 1;
-      const id = this.#renames[name].get(decodeText(builder.bytes.subarray(tag + 3, end)));
-      if (id === undefined) continue;
-      const rest = builder.bytes.slice(end, builder.size);
-      builder.size = tag + 3;
-      builder.raw(encodeText(id));
-      builder.raw(rest);
-      bam.setInt32(builder.bytes, copy, builder.size - copy - 4);
-    }
   }
 }

@@ -1,6 +1,6 @@
 /** What operations are built on: any alignments become lent batches, and batches become a reader. */
 
-import { gathered } from "../io/headed_reader.ts";
+import { changed, gathered } from "../io/headed_reader.ts";
 import { checkRecords, Pace } from "../io/records.ts";
 import { BamBuilder } from "./bam_builder.ts";
 import { BamBatch, rebind, type SamBatch } from "./batch.ts";
@@ -84,15 +84,7 @@ export function toSamReader(records: SamRecords, header?: SamHeader): AlignmentR
 export function samOperation(
   records: SamRecords,
   change: (batches: AsyncIterable<BamBatch>, header: SamHeader) => AsyncIterable<BamBatch>,
-  editHeader: (header: SamHeader) => SamHeader = (header) => header,
+  editHeader?: (header: SamHeader) => SamHeader,
 ): AlignmentReader {
-  const upstream = toSamReader(records);
-  return new AlignmentReader(async function* () {
-    const header = editHeader(await upstream.header());
-    yield header;
-    for await (const batch of change(upstream.lend(), header)) {
-      batch.header = header;
-      yield batch;
-    }
-  }, upstream);
+  return new AlignmentReader(...changed(toSamReader(records), change, editHeader));
 }

@@ -1,7 +1,7 @@
 /** Walks several sorted inputs in step, a position at a time. */
 
-import { checkInteger, checkOptions, ParseError, quote } from "../internal/errors.ts";
-import { upstreamOf } from "../io/batch_reader.ts";
+import { checkOptions, ParseError, quote } from "../internal/errors.ts";
+import { joined } from "../io/headed_reader.ts";
 import type { Contig } from "../region/contig.ts";
 import { inputName, type VcfInputsOptions } from "./_joined_header.ts";
 import type { LineBatch } from "./batch.ts";
@@ -21,23 +21,11 @@ export function overInputs(
   produce: (readers: VariantReader[], headers: VcfHeader[]) => Parts,
 ): VariantReader {
   if (!Array.isArray(inputs)) throw new TypeError("Cannot use the inputs: expected an array");
-  checkInteger("the number of inputs", inputs.length, 1);
   const { signal } = checkOptions(options);
   const readers = inputs.map((input) => toVcfReader(input));
-  const upstream = upstreamOf(readers);
-  const stop = (): void => void upstream.close(signal!.reason);
-  return new VariantReader(async function* () {
-    signal?.throwIfAborted();
-    signal?.addEventListener("abort", stop);
-    try {
-      yield* produce(readers, await Promise.all(readers.map((reader) => reader.header())));
-      signal?.throwIfAborted();
-    } catch (error) {
-      throw signal?.aborted ? signal.reason : error;
-    } finally {
-      signal?.removeEventListener("abort", stop);
-    }
-  }, upstream);
+  return new VariantReader(
+    ...joined(readers, signal, (headers: VcfHeader[]) => produce(readers, headers)),
+  );
 }
 
 /** Makes an error that names a record, and the input that it is from. */

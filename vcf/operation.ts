@@ -1,6 +1,6 @@
 /** What operations are built on: any variants become lent batches, and batches become a reader. */
 
-import { gathered } from "../io/headed_reader.ts";
+import { changed, gathered } from "../io/headed_reader.ts";
 import { checkRecords, Pace } from "../io/records.ts";
 import { LineBatch, type VcfBatch } from "./batch.ts";
 import { VcfHeader } from "./header.ts";
@@ -88,15 +88,7 @@ export function toVcfReader(
 export function vcfOperation(
   records: VcfRecords,
   change: (batches: AsyncIterable<LineBatch>, header: VcfHeader) => AsyncIterable<LineBatch>,
-  editHeader: (header: VcfHeader) => VcfHeader = (header) => header,
+  editHeader?: (header: VcfHeader) => VcfHeader,
 ): VariantReader {
-  const upstream = toVcfReader(records);
-  return new VariantReader(async function* () {
-    const header = editHeader(await upstream.header());
-    yield header;
-    for await (const batch of change(upstream.lend(), header)) {
-      batch.header = header;
-      yield batch;
-    }
-  }, upstream);
+  return new VariantReader(...changed(toVcfReader(records), change, editHeader));
 }

@@ -159,7 +159,7 @@ const FETCHERS = {
     const format = formatOf(job.output, {});
     const wanted = await toArray(regions);
     if (wanted.length === 0) job.note("warning: the file of regions has none");
-    const records = await readRegions(job, wanted);
+    const records = await readRegions(job, job.inputs[0]!, wanted);
     job.yieldTerminal();
     const omitHeader = format === "sam" && !options.withHeader;
     await writeSam(job.output, records, { ...options, format, omitHeader });

@@ -1,8 +1,8 @@
 import { clipSam } from "../../sam/clip.ts";
-import { readSam } from "../../sam/read.ts";
 import { writeSam } from "../../sam/write.ts";
 import { Job } from "../_job.ts";
-import { SAM_FILE, SAM_WRITING, watchAlignmentName } from "../_sam_options.ts";
+import { readAlignments } from "../_sam_inputs.ts";
+import { SAM_FILES, SAM_WRITING, watchAlignmentName } from "../_sam_options.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 const COUNT = { type: "integer", value: "N", min: 0 } as const;
@@ -10,7 +10,7 @@ const COUNT = { type: "integer", value: "N", min: 0 } as const;
 export const command: Command = defineCommand({
   name: "clip",
   summary: "Soft-clip the ends of alignments",
-  arguments: SAM_FILE,
+  arguments: SAM_FILES,
   options: {
     left: { ...COUNT, description: "Clip N more bases where each alignment starts on the contig" },
     right: { ...COUNT, description: "Clip N more bases where it ends" },
@@ -42,7 +42,7 @@ export const command: Command = defineCommand({
     await job.run(async () => {
       const { onWarning } = job.options;
       const clipping = { left, right, fivePrime, threePrime, by, clippedQuality, onWarning };
-      const reader = clipSam(readSam(...job.open(job.inputs[0]!)), clipping);
+      const reader = clipSam(await readAlignments(job), clipping);
       job.yieldTerminal();
       await writeSam(job.output, reader, { ...job.options, format: options.to });
     });

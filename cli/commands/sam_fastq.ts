@@ -1,12 +1,11 @@
 import { grouped, plural } from "../../internal/errors.ts";
-import { nameOf } from "../../io/source.ts";
 import { filterSam } from "../../sam/filter.ts";
-import { readSam } from "../../sam/read.ts";
 import { samToFastq } from "../../sam/to_fastq.ts";
 import { Job } from "../_job.ts";
+import { readAlignments } from "../_sam_inputs.ts";
 import { LEVEL, REWRITING } from "../_options.ts";
 import { toDestination } from "../_places.ts";
-import { SAM_FILE, SAM_FILTERS, SAM_READING, samFilters } from "../_sam_options.ts";
+import { SAM_FILES, SAM_FILTERS, SAM_READING, samFilters } from "../_sam_options.ts";
 import { SPILLING, spillOptions } from "../_spilling.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
@@ -17,7 +16,7 @@ export const command: Command = defineCommand({
   summary: "Write the reads of alignments as FASTQ or FASTA, with mates in step",
   description: "The input may be in any order. Mates go to -o and -O, or in turn to one output. " +
     "Secondary and supplementary records are always left out.",
-  arguments: SAM_FILE,
+  arguments: SAM_FILES,
   options: {
     output2: REWRITING.output2,
     orphans: { type: "path", short: "s", value: "FILE", description: "Write lone mates here" },
@@ -73,14 +72,14 @@ export const command: Command = defineCommand({
     const given = (name?: string) => name === undefined ? undefined : toDestination(name);
     const tags = [options.tags?.split(",") ?? [], options.usualTags ? ["RG", "BC", "QT"] : []];
     const spilling = await spillOptions(options);
-    const counts = await job.run(() => {
-      const [source, reading] = job.open(job.inputs[0]!);
+    const counts = await job.run(async () => {
+      const reader = filterSam(await readAlignments(job), filters);
       const destinations = output2 === undefined ? [job.output] : [job.output, given(output2)!];
       job.yieldTerminal();
-      return samToFastq(destinations, filterSam(readSam(source, reading), filters), {
+      return samToFastq(destinations, reader, {
         ...job.options,
         ...spilling,
-        name: reading.name ?? nameOf(source),
+        name: job.names.join(", "),
         format: options.to,
         orphans: given(orphans),
         unpaired: given(unpaired),

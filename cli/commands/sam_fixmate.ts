@@ -3,13 +3,14 @@ import { isProperPair } from "../../sam/pair_geometry.ts";
 import { readSam } from "../../sam/read.ts";
 import { writeSam } from "../../sam/write.ts";
 import { Job } from "../_job.ts";
-import { SAM_FILE, SAM_WRITING, watchAlignmentName } from "../_sam_options.ts";
+import { readAlignments } from "../_sam_inputs.ts";
+import { SAM_FILES, SAM_WRITING, watchAlignmentName } from "../_sam_options.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 export const command: Command = defineCommand({
   name: "fixmate",
   summary: "Set the mate fields and tags of alignments that are grouped by name",
-  arguments: SAM_FILE,
+  arguments: SAM_FILES,
   options: {
     mateScore: { type: "boolean", short: "m", description: "Add ms, which samtools markdup needs" },
     keepProper: {
@@ -43,7 +44,10 @@ export const command: Command = defineCommand({
     watchAlignmentName(job);
     await job.run(async () => {
       const { onWarning } = job.options;
-      const reader = fixMates(readSam(...job.open(job.inputs[0]!)), { ...fixing, onWarning });
+      const reader = await readAlignments(
+        job,
+        (name) => fixMates(readSam(...job.openAmongAll(name)), { ...fixing, onWarning }),
+      );
       job.yieldTerminal();
       await writeSam(job.output, reader, { ...job.options, format: options.to });
     });

@@ -1,8 +1,8 @@
 import { writeLines } from "../../io/lines.ts";
 import { type FlagCounts, flagstat } from "../../sam/flagstat.ts";
-import { readSam } from "../../sam/read.ts";
 import { Job } from "../_job.ts";
-import { SAM_FILE, SAM_READING } from "../_sam_options.ts";
+import { readAlignments } from "../_sam_inputs.ts";
+import { SAM_FILES, SAM_READING } from "../_sam_options.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 const LINES: [count: keyof FlagCounts, label: string, whole?: keyof FlagCounts][] = [
@@ -34,8 +34,8 @@ function percent(part: number, whole: number): string {
 export const command: Command = defineCommand({
   name: "flagstat",
   summary: "Count alignments by their flags",
-  description: "The output is that of samtools flagstat.",
-  arguments: SAM_FILE,
+  description: "The output is that of samtools flagstat. Several inputs are counted together.",
+  arguments: SAM_FILES,
   options: { json: { type: "boolean", description: "Write JSON" }, ...SAM_READING },
   examples: [{ command: "seqs sam flagstat examples/aligned.bam" }],
   async run({ options, args }) {
@@ -44,9 +44,7 @@ export const command: Command = defineCommand({
       sideInputs: [options.reference],
     });
     async function* lines(): AsyncGenerator<string> {
-      const { passed, failed } = await job.run(() =>
-        flagstat(readSam(...job.open(job.inputs[0]!)))
-      );
+      const { passed, failed } = await job.run(async () => flagstat(await readAlignments(job)));
       if (options.json) return yield JSON.stringify({ passed, failed }, null, 2);
       for (const [key, label, whole] of LINES) {
         const shares = whole && [passed, failed].map((of) => percent(of[key], of[whole]));

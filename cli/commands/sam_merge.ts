@@ -1,4 +1,3 @@
-import { nameOf } from "../../io/source.ts";
 import { mergeSam } from "../../sam/merge.ts";
 import { readSam } from "../../sam/read.ts";
 import { writeSam } from "../../sam/write.ts";
@@ -30,12 +29,8 @@ export const command: Command = defineCommand({
     watchAlignmentName(job);
     const settings = { ...job.options, ...ordering(options) };
     await job.run(async () => {
-      const inputs = job.inputs.map((name) => job.open(name));
-      const names = inputs.map(([source, { name }]) => name ?? nameOf(source)!);
-      // Many inputs that each read ahead on threads would take much memory, and gain nothing.
-      const threads = inputs.length > 4 ? 1 : options.threads;
-      const readers = inputs.map(([source, reading]) => readSam(source, { ...reading, threads }));
-      const merged = asUsage(() => mergeSam(readers, { ...settings, names }));
+      const readers = job.inputs.map((name) => readSam(...job.openAmongAll(name)));
+      const merged = asUsage(() => mergeSam(readers, { ...settings, names: job.names }));
       job.yieldTerminal();
       await writeSam(job.output, merged, settings);
     });

@@ -1,11 +1,11 @@
 import { plural } from "../../internal/errors.ts";
 import { writeLines } from "../../io/lines.ts";
-import { nameOf } from "../../io/source.ts";
 import { readSam } from "../../sam/read.ts";
 import { checkSamOrder, sortSam } from "../../sam/sort.ts";
 import { writeSam } from "../../sam/write.ts";
 import { Job } from "../_job.ts";
-import { SAM_FILE, watchAlignmentName } from "../_sam_options.ts";
+import { readAlignments } from "../_sam_inputs.ts";
+import { SAM_FILES, watchAlignmentName } from "../_sam_options.ts";
 import { ordering, SAM_ORDERING } from "../_sam_order.ts";
 import { SPILLING, spillOptions } from "../_spilling.ts";
 import { asUsage } from "../_wording.ts";
@@ -14,7 +14,7 @@ import { type Command, defineCommand } from "../command.ts";
 export const command: Command = defineCommand({
   name: "sort",
   summary: "Sort alignments by coordinate or name, or check their order",
-  arguments: SAM_FILE,
+  arguments: SAM_FILES,
   options: {
     check: {
       type: "boolean",
@@ -32,17 +32,21 @@ export const command: Command = defineCommand({
     const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
     watchAlignmentName(job);
     const settings = { ...job.options, ...ordering(options), ...await spillOptions(options) };
-    await job.run(async () => {
-      const [source, reading] = job.open(job.inputs[0]!);
-      const reader = readSam(source, reading);
-      job.yieldTerminal();
-      if (!options.check) {
-        return await writeSam(job.output, asUsage(() => sortSam(reader, settings)), settings);
+    async function* verdicts(): AsyncGenerator<string> {
+      for (const [i, name] of job.names.entries()) {
+        const reader = readSam(...job.open(job.inputs[i]!));
+        const { order, records } = await checkSamOrder(reader, { ...settings, name });
+        const by = options.tag ? `${options.tag} and ${order}` : order;
+        yield `${job.inputs.length > 1 ? `${name}: ` : ""}${
+          plural(records, "record")
+        }, sorted by ${by}`;
       }
-      const name = reading.name ?? nameOf(source);
-      const { order, records } = await checkSamOrder(reader, { ...settings, name });
-      const by = options.tag ? `${options.tag} and ${order}` : order;
-      await writeLines(job.output, [`${plural(records, "record")}, sorted by ${by}`], job.options);
+    }
+    await job.run(async () => {
+      job.yieldTerminal();
+      if (options.check) return await writeLines(job.output, verdicts(), job.options);
+      const reader = await readAlignments(job);
+      await writeSam(job.output, asUsage(() => sortSam(reader, settings)), settings);
     });
   },
 });

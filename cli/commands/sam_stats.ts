@@ -3,7 +3,7 @@ import { filterSam } from "../../sam/filter.ts";
 import { readSam } from "../../sam/read.ts";
 import { type SamSummary, summarizeSam } from "../../sam/summary.ts";
 import { Job } from "../_job.ts";
-import { SAM_FILE, SAM_FILTERS, SAM_READING, samFilters } from "../_sam_options.ts";
+import { SAM_FILES, SAM_FILTERS, SAM_READING, samFilters } from "../_sam_options.ts";
 import { aligned, type Row, tabSeparated } from "../../table/text.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
@@ -11,7 +11,7 @@ export const command: Command = defineCommand({
   name: "stats",
   summary: "Sum up alignments: records, bases, mapping rate and insert size",
   description: "Every record counts. For each read to count once, give -F secondary,supplementary.",
-  arguments: { ...SAM_FILE, max: undefined },
+  arguments: SAM_FILES,
   options: {
     tsv: { type: "boolean", description: "Write tab-separated values, a row for each file" },
     json: { type: "boolean", description: "Write a line of JSON for each file" },

@@ -1,3 +1,4 @@
+import { withoutCompression } from "../../compress/codec.ts";
 import { writeLines } from "../../io/lines.ts";
 import { formatOf } from "../../sam/encoder.ts";
 import { filterSam } from "../../sam/filter.ts";
@@ -6,10 +7,12 @@ import { readSam } from "../../sam/read.ts";
 import type { SamReader } from "../../sam/reader.ts";
 import { undeclared } from "../../sam/undeclared.ts";
 import { writeSam } from "../../sam/write.ts";
-import { refuseFlags, toSeekable } from "../_indexed.ts";
+import { checkOneIndex, refuseFlags, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
+import { isStandardInput, isUrl } from "../_places.ts";
+import { readAlignments } from "../_sam_inputs.ts";
 import {
-  SAM_FILE,
+  SAM_FILES,
   SAM_FILTERS,
   SAM_WRITING,
   samFilters,
@@ -22,8 +25,9 @@ export const command: Command = defineCommand({
   name: "view",
   summary: "Print, filter, count or convert alignments",
   arguments: {
-    name: "[FILE] [REGION...]",
-    description: `${SAM_FILE.description}. Then any regions, such as chr1:101-200`,
+    name: "[FILE...] [REGION...]",
+    description: `${SAM_FILES.description}. Then any regions, such as chr1:101-200. ` +
+      "After the first, a file's name must end in .sam, .bam or .cram, or start with / or ./",
   },
   options: {
     withHeader: { type: "boolean", short: "h", description: "Put the header before SAM records" },
@@ -55,7 +59,9 @@ export const command: Command = defineCommand({
     if (options.count && options.headerOnly) throw new UsageError("Give -c or -H, not both");
     if (options.bam && options.to) throw new UsageError("Give -b or --to, not both");
     const filters = samFilters(options);
-    const [inputs, regions] = [args.slice(0, 1), args.slice(1)];
+    const inputs = args.filter(isFile);
+    const regions = args.filter((word, i) => !isFile(word, i));
+    checkOneIndex(options, inputs);
     if (regions.length === 0 && options.bed === undefined) {
       refuseFlags(options, ["index", "mergeRegions", "verify"], "no region");
     }
@@ -69,9 +75,14 @@ export const command: Command = defineCommand({
       const targets = options.bed === undefined
         ? undefined
         : await (await import("../_bed_regions.ts")).readBedRegions(...job.openSide(options.bed));
-      const records = regions.length > 0
-        ? await readRegions(job, regions)
-        : (targets && await readIfIndexed(job, targets)) ?? await readWhole(job, options.reference);
+      const records = await readAlignments(
+        job,
+        async (name) =>
+          regions.length > 0
+            ? await readRegions(job, name, regions)
+            : (targets && await readIfIndexed(job, name, targets)) ??
+              await readWhole(job, name, options.reference),
+      );
       const reader = filterSam(records, { ...filters, regions: targets });
       if (options.count) {
         let count = 0;
@@ -91,9 +102,19 @@ export const command: Command = defineCommand({
   },
 });
 
+/** The spelling decides, not the disk: `view in.bam chr1 > chr1` makes a file of a contig's name. */
+function isFile(word: string, place: number): boolean {
+  return place === 0 || isStandardInput(word) || isUrl(word) || /^\.{0,2}[/\\]/.test(word) ||
+    /\.(sam|bam|cram)$/i.test(withoutCompression(word));
+}
+
 /** As in samtools, the reference gives its contigs to an input that lists none. */
-async function readWhole(job: Job, reference: string | undefined): Promise<SamReader> {
-  const reader = readSam(...job.open(job.inputs[0]!));
+async function readWhole(
+  job: Job,
+  name: string,
+  reference: string | undefined,
+): Promise<SamReader> {
+  const reader = readSam(...job.openAmongAll(name));
   const header = await reader.header();
   if (reference === undefined || !undeclared.has(header)) return reader;
   const { IndexedFasta } = await import("../../fasta/indexed_fasta.ts");

@@ -7,7 +7,8 @@ import { readVcf } from "../../vcf/read.ts";
 import { writeVcf } from "../../vcf/write.ts";
 import { bedAnnotations } from "../_bed_annotations.ts";
 import { Job } from "../_job.ts";
-import { VCF_FILE, VCF_WRITING } from "../_vcf_options.ts";
+import { readVariants } from "../_vcf_inputs.ts";
+import { VCF_FILES, VCF_WRITING } from "../_vcf_options.ts";
 import { asUsage } from "../_wording.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
@@ -17,7 +18,7 @@ export const command: Command = defineCommand({
   description: "From variants, -c takes ID, QUAL, FILTER, INFO, keys of INFO and NEW:=OLD. " +
     "From BED it names the key for each column from the fourth on, with - for one to skip. " +
     "With + in front, a name fills only what is missing.",
-  arguments: VCF_FILE,
+  arguments: VCF_FILES,
   options: {
     annotations: {
       type: "path",
@@ -83,12 +84,13 @@ export const command: Command = defineCommand({
         : options.bed || /\.bed(graph)?$/i.test(withoutCompression(annotations))
         ? bedAnnotations(job.openSide(annotations), columns)
         : { variants: readVcf(...job.openSide(annotations)), columns };
+      const input = await readVariants(job);
       const annotated = asUsage(() =>
-        annotateVcf(readVcf(...job.open(job.inputs[0]!)), {
+        annotateVcf(input, {
           ...job.options,
           ...{ columns: undefined, ...source, mark, infoFields, formatFields, filters },
           remove: options.remove?.split(","),
-          names: [job.inputs[0]!, annotations!].map((name) => name === "-" ? "stdin" : name),
+          names: [job.names.join(", "), annotations === "-" ? "stdin" : annotations!],
         })
       );
       job.yieldTerminal();

@@ -1,10 +1,10 @@
 import { filterVcf } from "../../vcf/filter.ts";
-import { readVcf } from "../../vcf/read.ts";
 import { selectSamples } from "../../vcf/select_samples.ts";
 import { writeVcfColumns } from "../../vcf/write_columns.ts";
 import { Job } from "../_job.ts";
+import { readVariants } from "../_vcf_inputs.ts";
 import { LEVEL } from "../_options.ts";
-import { VCF_FILE, VCF_FILTERS, VCF_READING, vcfFilters } from "../_vcf_options.ts";
+import { VCF_FILES, VCF_FILTERS, VCF_READING, vcfFilters } from "../_vcf_options.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -16,7 +16,7 @@ export const command: Command = defineCommand({
   Sample  SAMPLE TGT FORMAT/KEY
 
 A bare KEY is looked for in INFO first. With SAMPLE each sample has its own row, and else its own columns.`,
-  arguments: VCF_FILE,
+  arguments: VCF_FILES,
   options: {
     columns: {
       type: "string",
@@ -55,7 +55,7 @@ A bare KEY is looked for in INFO first. With SAMPLE each sample has its own row,
       ? options.columns.join().trim().split(/\s*,\s*/)
       : undefined;
     await job.run(async () => {
-      let reader = filterVcf(readVcf(...job.open(job.inputs[0]!)), filters);
+      let reader = filterVcf(await readVariants(job), filters);
       if (options.samples !== undefined) {
         const names = options.samples.replace(/^\^/, "").split(",");
         reader = selectSamples(reader, names, {

@@ -4,7 +4,7 @@ import { readVcf } from "../../vcf/read.ts";
 import { summarizeVcf, type VcfSummary } from "../../vcf/summary.ts";
 import { Job } from "../_job.ts";
 import { aligned, type Row, tabSeparated } from "../../table/text.ts";
-import { VCF_FILE, VCF_FILTERS, VCF_READING, vcfFilters } from "../_vcf_options.ts";
+import { VCF_FILES, VCF_FILTERS, VCF_READING, vcfFilters } from "../_vcf_options.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 type Figures = Record<string, string | number>;
@@ -24,7 +24,7 @@ export const command: Command = defineCommand({
   name: "stats",
   summary: "Sum up variants: kinds, Ti/Tv, allele frequencies and genotypes",
   description: "A site counts once for each kind of ALT that it has.",
-  arguments: { ...VCF_FILE, max: undefined },
+  arguments: VCF_FILES,
   options: {
     table: {
       type: "string",

@@ -1,11 +1,12 @@
 import { toArray } from "../../internal/gather.ts";
 import { readLines, writeLines } from "../../io/lines.ts";
 import { filterVcf } from "../../vcf/filter.ts";
-import { readVcf } from "../../vcf/read.ts";
 import type { VcfReader } from "../../vcf/reader.ts";
 import { writeVcf } from "../../vcf/write.ts";
+import { checkOneIndex } from "../_indexed.ts";
 import { Job } from "../_job.ts";
-import { VCF_FILE, VCF_FILTERS, VCF_WRITING, vcfFilters } from "../_vcf_options.ts";
+import { readVariants } from "../_vcf_inputs.ts";
+import { VCF_FILES, VCF_FILTERS, VCF_WRITING, vcfFilters } from "../_vcf_options.ts";
 import { VCF_REGIONS, viewRegions } from "../_vcf_regions.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
@@ -13,7 +14,7 @@ export const command: Command = defineCommand({
   name: "view",
   summary: "Print, filter, count or convert variants",
   description: "Sites are filtered as they are in the input, before samples are chosen.",
-  arguments: VCF_FILE,
+  arguments: VCF_FILES,
   options: {
     headerOnly: { type: "boolean", short: "h", description: "Write only the header" },
     noHeader: { type: "boolean", short: "H", description: "Write only the records" },
@@ -65,6 +66,7 @@ export const command: Command = defineCommand({
     if (regions.length === 0 && (index !== undefined || verify)) {
       throw new UsageError("--index and --verify go with -r");
     }
+    checkOneIndex(options, args);
     const filters = vcfFilters(options);
     const job = new Job(options, {
       inputs: args,
@@ -78,8 +80,8 @@ export const command: Command = defineCommand({
         ? []
         : list?.split(",");
       const input = regions.length > 0
-        ? await viewRegions(job, regions)
-        : readVcf(...job.open(job.inputs[0]!));
+        ? await readVariants(job, (name) => viewRegions(job, name, regions))
+        : await readVariants(job);
       let reader: VcfReader = filterVcf(input, filters);
       if (names) {
         const { selectSamples } = await import("../../vcf/select_samples.ts");
