@@ -1,9 +1,11 @@
+import type { Command } from "./_declaration.ts";
 import { describeArguments, describeOption, optionTerm, usageLine } from "./_help.ts";
 import { withBuiltIns } from "./_option_rules.ts";
-import { flatten, type Tree } from "./_subcommands.ts";
+import { flatten, loadTree, type Tree } from "./_subcommands.ts";
 
 /** Returns the reference for a command and everything under it. */
-export function markdown(tree: Tree): string {
+export async function commandMarkdown(command: Command): Promise<string> {
+  const tree = await loadTree({ command, path: [command.name] });
   return `${flatten(tree).flatMap(section).filter(Boolean).join("\n\n")}\n`;
 }
 

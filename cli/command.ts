@@ -1,6 +1,6 @@
 /**
- * Declare a command once, and get typed parsing, `--help`, "did you mean", shell completions and a
- * Markdown reference from the declaration.
+ * Declare a command once, and get typed parsing, `--help`, "did you mean" and shell completions
+ * from the declaration.
  *
  * ```ts
  * import { defineCommand, runCommand } from "@seqs/bio/cli/command";
@@ -201,21 +201,4 @@ export async function completionScript(
     throw new TypeError(`Cannot write completions for "${shell}": expected bash, zsh or fish`);
   }
   return `${SCRIPTS[shell](await loadTree({ command, path: [command.name] })).join("\n")}\n`;
-}
-
-/**
- * Returns a Markdown reference for a command and all of its subcommands.
- *
- * @example Usage
- * ```ts
- * import { commandMarkdown } from "@seqs/bio/cli/command";
- * import assert from "node:assert/strict";
- *
- * const page = await commandMarkdown({ name: "count", summary: "Count reads" });
- * assert.ok(page.startsWith("# count\n\nCount reads\n"));
- * ```
- */
-export async function commandMarkdown(command: Command): Promise<string> {
-  const { markdown } = await import("./_markdown.ts");
-  return markdown(await loadTree({ command, path: [command.name] }));
 }

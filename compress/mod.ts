@@ -15,7 +15,7 @@
  * @module
  */
 
-export type { Archive, Compression, InputCompression } from "./codec.ts";
+export type { Compression } from "./codec.ts";
 export type { CompressOptions } from "./compress.ts";
 export { CompressStream } from "./compress_stream.ts";
 export type { DecompressOptions } from "./decompress.ts";

@@ -12,12 +12,6 @@
  * @module
  */
 
-export type { IndexedOptions } from "../io/bgzf_access.ts";
-export type {
-  RandomAccessOptions,
-  RandomAccessSource,
-  SeekableSource,
-} from "../io/random_access.ts";
 export { buildDict, type BuildDictOptions } from "./build_dict.ts";
 export { type ContigBuilder, FastaBuilder, type FastaBuilderOptions } from "./builder.ts";
 export { type CompanionOptions, findMissingCompanions } from "./companions.ts";

@@ -21,7 +21,6 @@ export { type QualityStats, qualityStats } from "./quality_stats.ts";
 export { FastqParseStream, parseFastq, readFastq, type ReadFastqOptions } from "./read.ts";
 export {
   type CasavaName,
-  type ClusterName,
   type IlluminaName,
   type NanoporeName,
   parseReadName,
@@ -45,7 +44,7 @@ export {
 } from "./scores.ts";
 export { stringifyReadName } from "./stringify_read_name.ts";
 export { joinTile, splitTile, type Tile } from "./tile.ts";
-export { isUmi, umiOf, type UmiOptions } from "./umi.ts";
+export { umiOf, type UmiOptions } from "./umi.ts";
 export {
   type FastqValidationReport,
   validateFastq,

@@ -1,7 +1,25 @@
 /** What the header of a read says, by the instrument that wrote it. */
 
-/** What Illumina's two forms of name share. */
-export interface ClusterName {
+/** `instrument:run:flowCell:lane:tile:x:y[:umi] mate:filtered:control:index`, since Casava 1.8. */
+export interface CasavaName extends Omit<IlluminaName, "format"> {
+  /** Tells the forms apart. */
+  format: "casava";
+  /** The run's number on its instrument. */
+  run: number;
+  /** The flow cell's ID. */
+  flowCell: string;
+  /** The UMI, with `+` between two. */
+  umi?: string;
+  /** Whether the read failed the chastity filter. Absent if the header has the ID alone. */
+  filtered?: boolean;
+  /** The control bits, 0 for a read that is not a control. */
+  control?: number;
+}
+
+/** `instrument:lane:tile:x:y[#index][/mate]`, before Casava 1.8. */
+export interface IlluminaName {
+  /** Tells the forms apart. */
+  format: "illumina";
   /** The instrument's ID. */
   instrument: string;
   /** The lane, from 1. */
@@ -29,28 +47,6 @@ export interface ClusterName {
     /** What comes between `1:N:0:index` and the comment, if not one space. */
     commentSeparator?: string;
   };
-}
-
-/** `instrument:run:flowCell:lane:tile:x:y[:umi] mate:filtered:control:index`, since Casava 1.8. */
-export interface CasavaName extends ClusterName {
-  /** Tells the forms apart. */
-  format: "casava";
-  /** The run's number on its instrument. */
-  run: number;
-  /** The flow cell's ID. */
-  flowCell: string;
-  /** The UMI, with `+` between two. */
-  umi?: string;
-  /** Whether the read failed the chastity filter. Absent if the header has the ID alone. */
-  filtered?: boolean;
-  /** The control bits, 0 for a read that is not a control. */
-  control?: number;
-}
-
-/** `instrument:lane:tile:x:y[#index][/mate]`, before Casava 1.8. */
-export interface IlluminaName extends ClusterName {
-  /** Tells the forms apart. */
-  format: "illumina";
 }
 
 /** An ID and then `key=value` fields, among which is `runid` unless the ID is a UUID. */
@@ -168,7 +164,7 @@ function parseIllumina(header: string): IlluminaName | undefined {
 }
 
 /** Adds the comment, and whatever else it takes to write the same header again. */
-function finished<Name extends ClusterName>(
+function finished<Name extends CasavaName | IlluminaName>(
   name: Name,
   numbers: Record<string, string | undefined>,
   separator: string | undefined,

@@ -10,19 +10,8 @@ export interface UmiOptions {
   strict?: boolean;
 }
 
-/**
- * Tells whether a text is one UMI, or several joined by `-` or `+`, of only A, C, G, T and N.
- *
- * @example Usage
- * ```ts
- * import { isUmi } from "@seqs/bio/fastq";
- * import assert from "node:assert/strict";
- *
- * assert.equal(isUmi("ACGN-TTGA"), true);
- * assert.equal(isUmi("1101"), false);
- * ```
- */
-export function isUmi(text: string): boolean {
+/** Tells whether a text is one UMI, or several joined by `-` or `+`, of only A, C, G, T and N. */
+function isUmi(text: string): boolean {
   return /^[ACGTN]+(?:[-+][ACGTN]+)*$/.test(text);
 }
 

@@ -1,27 +1,18 @@
 import { stemLength } from "../fastq/mates.ts";
 import { type ReadSegment, ReadStructure, type SegmentKind } from "../fastq/read_structure.ts";
-import { umiMarks, type UmiOptions } from "../fastq/umi.ts";
+import { umiMarks } from "../fastq/umi.ts";
 import { isBlank, startsWith } from "../internal/ascii.ts";
-import { type ParseError, quote } from "../internal/errors.ts";
+import { quote } from "../internal/errors.ts";
 import * as slot from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
 import { type BatchPacker, MOST_MATES } from "../io/batch_packer.ts";
+import type { ExtractUmisOptions } from "./extract_umis.ts";
 import { nameAt } from "./mate_check.ts";
 
 const { HEADER, HEADER_END, ID_END, QUALITY, SEQUENCE, STRIDE } = slot;
 
 /** Options for everything that cuts reads by their structure. */
-export interface CutOptions extends Pick<UmiOptions, "separator" | "joiner"> {
-  /** The structure of each mate, such as `["8B6M+T", "+T"]`. A mate without one is all template. */
-  readStructure?: string | ReadStructure | readonly (string | ReadStructure)[];
-  /**
-   * Leaves IDs alone, and adds SAM tags to the header: `RX` and `QX` for UMIs and their qualities,
-   * `CR` and `CY` for cell barcodes, `BC` and `QT` for sample barcodes.
-   */
-  tag?: boolean;
-  /** Called for what is suspect but can be read past. */
-  onWarning?: (warning: ParseError) => void;
-}
+type CutOptions = Omit<ExtractUmisOptions, "missing" | "strip" | "strict">;
 
 /** A segment of one of the mates. */
 export interface Part extends ReadSegment {

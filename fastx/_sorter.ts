@@ -3,23 +3,9 @@ import type { Batch } from "../io/batch.ts";
 import { reverseComplement } from "../sequence/complement.ts";
 import { type Finder, fitted, inBases, inName } from "./_barcode_finder.ts";
 import { type Barcode, BarcodeMatcher, NO_MATCH } from "./_barcode_matcher.ts";
-import { type CutOptions, type Cutter, narrow } from "./_cutter.ts";
+import { type Cutter, narrow } from "./_cutter.ts";
+import type { DemultiplexOptions } from "./demultiplex.ts";
 import { barcodeParts, type SampleBarcode } from "./read_barcodes.ts";
-
-/** Options for finding the sample of a read. */
-export interface BarcodeOptions extends CutOptions {
-  /** The most mismatches in each index. An N in a read is one. Default: 1. */
-  mismatches?: number;
-  /**
-   * Finds barcodes of any lengths at the start of the first read, and second indexes at the start
-   * of the second, and cuts them off. It stands instead of `readStructure`.
-   */
-  inline?: boolean;
-  /** Takes the reverse complement of each second index, as some instruments read it. */
-  revcompIndex2?: boolean;
-  /** Lets a sample have several barcodes. Otherwise a repeated name is taken for a slip. */
-  pool?: boolean;
-}
 
 /** How many reads one sample got. Mates count as one. */
 export interface SampleCount {
@@ -41,12 +27,12 @@ export class Sorter {
   #matcher: BarcodeMatcher;
   #find: Finder;
   #cutter: Cutter;
-  #options: BarcodeOptions;
+  #options: DemultiplexOptions;
   #short = 0;
   #firstShort: ParseError | undefined;
   #firstUnmatched: ParseError | undefined;
 
-  constructor(samples: Iterable<SampleBarcode>, cutter: Cutter, options: BarcodeOptions) {
+  constructor(samples: Iterable<SampleBarcode>, cutter: Cutter, options: DemultiplexOptions) {
     this.#cutter = cutter;
     this.#options = options;
     const mismatches = checkInteger("mismatches", options.mismatches ?? 1, 0, 16);

@@ -7,7 +7,8 @@ import type { Reader } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";
 import { PieceJoiner } from "../io/whole_records.ts";
 import { Cutter, narrow } from "./_cutter.ts";
-import { type BarcodeOptions, type SampleCount, Sorter } from "./_sorter.ts";
+import { type SampleCount, Sorter } from "./_sorter.ts";
+import type { ExtractUmisOptions } from "./extract_umis.ts";
 import { fastxWriting } from "./format.ts";
 import { toReader } from "./operation.ts";
 import type { SampleBarcode } from "./read_barcodes.ts";
@@ -16,7 +17,22 @@ import { checkSampleNames, SamplePaths } from "./sample_paths.ts";
 import { scatter } from "./scatter.ts";
 
 /** Options for {@linkcode demultiplex}. */
-export interface DemultiplexOptions extends BarcodeOptions, FileSetOptions, FastaStringifyOptions {
+export interface DemultiplexOptions
+  extends
+    Omit<ExtractUmisOptions, "missing" | "strip" | "strict">,
+    FileSetOptions,
+    FastaStringifyOptions {
+  /** The most mismatches in each index. An N in a read is one. Default: 1. */
+  mismatches?: number;
+  /**
+   * Finds barcodes of any lengths at the start of the first read, and second indexes at the start
+   * of the second, and cuts them off. It stands instead of `readStructure`.
+   */
+  inline?: boolean;
+  /** Takes the reverse complement of each second index, as some instruments read it. */
+  revcompIndex2?: boolean;
+  /** Lets a sample have several barcodes. Otherwise a repeated name is taken for a slip. */
+  pool?: boolean;
   /**
    * Where to write: a path such as `out/{sample}_{read}.fq.gz`, or one for each mate. `{read}` is
    * `R1`, `R2` and so on, and `{ext}` is `fq` or `fa`. Mates that get the same path are interleaved.

@@ -1,3 +1,4 @@
+import type { ReadStructure } from "../fastq/read_structure.ts";
 import { umiMarks, umiOf, type UmiOptions } from "../fastq/umi.ts";
 import { checkChoice, ParseError, quote } from "../internal/errors.ts";
 import { HEADER_END, ID_END } from "../internal/slots.ts";
@@ -7,12 +8,21 @@ import { BatchPacker } from "../io/batch_packer.ts";
 import type { SequenceReader } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";
 import { wholeRecords } from "../io/whole_records.ts";
-import { checkUntagged, type CutOptions, Cutter } from "./_cutter.ts";
+import { checkUntagged, Cutter } from "./_cutter.ts";
 import { operation, toReader } from "./operation.ts";
 import type { FastxLike, FastxRecord, RecordOf } from "./record.ts";
 
 /** Options for {@linkcode extractUmis}. */
-export interface ExtractUmisOptions extends CutOptions, UmiOptions {
+export interface ExtractUmisOptions extends UmiOptions {
+  /** The structure of each mate, such as `["8B6M+T", "+T"]`. A mate without one is all template. */
+  readStructure?: string | ReadStructure | readonly (string | ReadStructure)[];
+  /**
+   * Leaves IDs alone, and adds SAM tags to the header: `RX` and `QX` for UMIs and their qualities,
+   * `CR` and `CY` for cell barcodes, `BC` and `QT` for sample barcodes.
+   */
+  tag?: boolean;
+  /** Called for what is suspect but can be read past. */
+  onWarning?: (warning: ParseError) => void;
   /**
    * What to do with a read, and its mates, if it is too short for its structure or has no UMI in
    * its name. Those dropped, or kept as they are, are counted in a warning. Default: `"refuse"`.

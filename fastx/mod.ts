@@ -12,10 +12,8 @@
  * @module
  */
 
-export type { SpillOptions } from "../io/external_sort.ts";
 export type { FileSetOptions } from "../io/file_set.ts";
-export type { CutOptions } from "./_cutter.ts";
-export type { BarcodeOptions, SampleCount } from "./_sorter.ts";
+export type { SampleCount } from "./_sorter.ts";
 export { chop, type ChopOptions } from "./chop.ts";
 export type { Column, ColumnValues } from "./column.ts";
 export { compareBySequence } from "./compare_by_sequence.ts";

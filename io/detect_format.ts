@@ -1,4 +1,4 @@
-import type { Archive, InputCompression } from "../compress/codec.ts";
+import type { Compression } from "../compress/codec.ts";
 import { firstLine } from "./first_line.ts";
 import { Input, type ReadOptions } from "./input.ts";
 import { type Format, sniffFormat } from "./sniff_format.ts";
@@ -6,13 +6,13 @@ import { openSource, type Source } from "./source.ts";
 import { TextWindow } from "./text_window.ts";
 
 /** What {@linkcode detectFormat} found. */
-export interface Detected {
+export interface DetectedFormat {
   /** `"empty"` is nothing but blank lines and comments. */
   format: Format | "empty" | "unknown";
   /** How the data is compressed. For an archive, how it is as a whole. */
-  compression: InputCompression;
+  compression: Compression | "bzip2" | "xz";
   /** Present for an archive. The format is then that of its first sequence file. */
-  archive?: Archive;
+  archive?: "zip" | "tar";
 }
 
 /**
@@ -28,11 +28,14 @@ export interface Detected {
  * assert.deepEqual(found, { format: "fastq", compression: "bgzf" });
  * ```
  */
-export async function detectFormat(source: Source, options: ReadOptions = {}): Promise<Detected> {
+export async function detectFormat(
+  source: Source,
+  options: ReadOptions = {},
+): Promise<DetectedFormat> {
   const input = new Input(openSource(source), { ...options, signal: options.signal, threads: 1 });
   const window = new TextWindow(new Uint8Array(16 * 1024), input.name);
   try {
-    let format: Detected["format"] | undefined;
+    let format: DetectedFormat["format"] | undefined;
     while (!format) {
       window.commit(await input.read(window.room(Math.max(1024, window.pending))));
       const first = window.ready ? firstLine(window, false) : undefined;

@@ -11,7 +11,7 @@ import { TextWindow } from "./text_window.ts";
 /** Options for {@linkcode readLines}. */
 export interface ReadLinesOptions extends ReadOptions {
   /** The longest line. Default: 64 MiB. */
-  maxLineBytes?: number;
+  maxRecordBytes?: number;
 }
 
 /**
@@ -51,8 +51,8 @@ export async function* readLines(
   }
 }
 
-export function lineLimit({ maxLineBytes }: ReadLinesOptions): number {
-  return checkInteger("maxLineBytes", maxLineBytes ?? 64 * 2 ** 20, 1, 2 ** 28);
+export function lineLimit({ maxRecordBytes }: ReadLinesOptions): number {
+  return checkInteger("maxRecordBytes", maxRecordBytes ?? 64 * 2 ** 20, 1, 2 ** 28);
 }
 
 /** Takes the whole lines out of a window. */
@@ -60,7 +60,7 @@ export function* linesIn(window: TextWindow, limit: number): Generator<string, v
   while (window.ready && window.pending > 0) {
     const end = window.lineEnd(window.start);
     const size = end < 0 ? window.pending - 1 : end - window.start;
-    if (size > limit) throw window.tooLarge("line", limit, "maxLineBytes");
+    if (size > limit) throw window.tooLarge("line", limit, "maxRecordBytes");
     if (end < 0) return;
     const line = decodeText(window.bytes.subarray(window.start, end));
     window.skipLine(end);

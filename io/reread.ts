@@ -2,7 +2,7 @@
 
 import { ParseError } from "../internal/errors.ts";
 import { files } from "../internal/host.ts";
-import { type Detected, detectFormat } from "./detect_format.ts";
+import { type DetectedFormat, detectFormat } from "./detect_format.ts";
 import type { ReadOptions } from "./input.ts";
 import { openSource, type Source, toPath } from "./source.ts";
 
@@ -28,8 +28,8 @@ export function isRereadable(source: Source): boolean {
 export async function peekFormat(
   source: Source,
   options: ReadOptions,
-): Promise<[Detected["format"], Source]> {
-  const detect = (start: Source): Promise<Detected["format"]> =>
+): Promise<[DetectedFormat["format"], Source]> {
+  const detect = (start: Source): Promise<DetectedFormat["format"]> =>
     detectFormat(start, { name: options.name, signal: options.signal }).then(
       ({ format }) => format,
       (error) => error instanceof ParseError ? "unknown" : Promise.reject(error),

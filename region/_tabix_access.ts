@@ -2,7 +2,7 @@ import { ParseError, quote } from "../internal/errors.ts";
 import type { BgzfAccess } from "../io/bgzf_access.ts";
 import { TextWindow } from "../io/text_window.ts";
 import { LineLocator } from "./_line_locator.ts";
-import type { BinningIndex } from "./binning_index.ts";
+import type { ParsedIndex } from "./binning_index.ts";
 import { type Chunk, FILE_END, mergeChunks, readChunk } from "./chunk.ts";
 import type { Misfit } from "./index_check.ts";
 import type { Span } from "./spans.ts";
@@ -26,10 +26,10 @@ export class TabixAccess {
   readonly names: string[];
   readonly header: string[] = [];
   #file: TabixFile;
-  #index: BinningIndex;
+  #index: ParsedIndex;
   #misfit: Misfit;
 
-  constructor(file: TabixFile, index: BinningIndex, misfit: Misfit, indexName?: string) {
+  constructor(file: TabixFile, index: ParsedIndex, misfit: Misfit, indexName?: string) {
     [this.settings, this.names] = decodeSettings(index.auxiliary, indexName);
     this.#file = file;
     this.#index = index;

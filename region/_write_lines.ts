@@ -7,7 +7,7 @@ import { committing, openOutput } from "../io/output.ts";
 import { checkInMemory, checkRecords, type Records, runsOf, TextBuffer } from "../io/records.ts";
 import { type LineFormat, unwritable } from "./_line_format.ts";
 import { LinesReader } from "./_read_lines.ts";
-import type { AnnotationLayout, Annotations, WriteAnnotationOptions } from "./annotation.ts";
+import type { AnnotationLayout, AnnotationRecords, WriteAnnotationOptions } from "./annotation.ts";
 import { type LineBatch, Lines } from "./line_batch.ts";
 
 type Laid = { layout?: AnnotationLayout };
@@ -104,7 +104,7 @@ export function stringifying<T extends Laid>(
 export async function writeAll<T extends Laid>(
   format: LineFormat<T>,
   destination: Destination,
-  records: Annotations<T>,
+  records: AnnotationRecords<T>,
   options: WriteAnnotationOptions,
 ): Promise<number> {
   checkRecords(records);

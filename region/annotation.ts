@@ -1,9 +1,10 @@
 /** What the readers and writers of BED, GFF3 and GTF all take and give. */
 
 import type { ParseError } from "../internal/errors.ts";
+import type { RecordReader } from "../io/batch_reader.ts";
 import type { ReadOptions } from "../io/input.ts";
 import type { WriteOptions } from "../io/output.ts";
-import type { LineBatch, LineReader } from "./line_batch.ts";
+import type { LineBatch } from "./line_batch.ts";
 
 /** How a record was written. It comes with the `layout` option, and writers follow it. */
 export interface AnnotationLayout {
@@ -42,13 +43,13 @@ export interface AnnotationStringifyOptions {
 export interface WriteAnnotationOptions extends AnnotationStringifyOptions, WriteOptions {}
 
 /** The records of a BED, GFF3 or GTF file, to be read once. */
-export interface AnnotationReader<T> extends LineReader<T> {
+export interface AnnotationReader<T> extends RecordReader<T, LineBatch<T>> {
   /** How many damaged lines the `lenient` option has skipped so far. */
   readonly skipped: number;
 }
 
 /** Records in any form: a reader, an array, a generator, a stream. Batches may stand among them. */
-export type Annotations<T> =
+export type AnnotationRecords<T> =
   | Iterable<T | LineBatch<T>>
   | AsyncIterable<T | LineBatch<T>>
   | ReadableStream<T | LineBatch<T>>;

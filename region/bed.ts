@@ -7,7 +7,7 @@ import { stringifyAll, stringifying, writable, writeAll } from "./_write_lines.t
 import type {
   AnnotationParseOptions,
   AnnotationReader,
-  Annotations,
+  AnnotationRecords,
   AnnotationStringifyOptions,
   ReadAnnotationOptions,
   WriteAnnotationOptions,
@@ -91,7 +91,7 @@ export class BedParseStream {
  */
 export function writeBed(
   destination: Destination,
-  records: Annotations<BedRecord>,
+  records: AnnotationRecords<BedRecord>,
   options: WriteAnnotationOptions = {},
 ): Promise<number> {
   return writeAll<BedRecord>(bedFormat(), destination, records, options);

@@ -3,6 +3,16 @@ import { ContigBins } from "./_contig_bins.ts";
 import { type Layout, scanLayout } from "./_index_layout.ts";
 import { type Chunk, mergeChunks } from "./chunk.ts";
 
+/** A BAI, CSI or TBI index that was built or read. It can be written, or opened with its file. */
+export interface BinningIndex {
+  /** The layout of the bytes. */
+  readonly format: "bai" | "csi" | "tbi";
+  /** The number of contigs. */
+  readonly size: number;
+  /** The whole index, without compression. It must not be changed. */
+  readonly bytes: Uint8Array;
+}
+
 /** What an index tells of one contig. */
 export interface ContigSummary {
   /** Where its records lie. Absent if it has none. */
@@ -13,47 +23,23 @@ export interface ContigSummary {
   unmapped?: number;
 }
 
-/** Gives this folder's checks the bins, which are no part of the public class. */
-export let binsOf: (index: BinningIndex, contig: number) => ContigBins;
-
-/**
- * A BAI, CSI or TBI index. It knows contigs by their 0-based numbers, and nothing of any format of
- * records.
- *
- * @example Usage
- * ```ts
- * import { BinningIndex } from "@seqs/bio/region";
- * import assert from "node:assert/strict";
- *
- * // One contig, with no bins and no windows.
- * const index = new BinningIndex(new Uint8Array(Uint32Array.of(0x01494142, 1, 0, 0).buffer));
- * assert.deepEqual([index.format, index.size], ["bai", 1]);
- * assert.deepEqual(index.chunks(0, { start: 100, end: 200 }), []);
- * ```
- */
-export class BinningIndex {
-  /** The layout of the bytes. */
+/** An index that can be searched. It knows contigs by their 0-based numbers, and no format of records. */
+export class ParsedIndex implements BinningIndex {
   readonly format: "bai" | "csi" | "tbi";
   /** The smallest bins span 2^minShift bases. */
   readonly minShift: number;
   /** The number of levels under the top bin, which spans 2^(minShift + 3 * depth) bases. */
   readonly depth: number;
-  /** The number of contigs. */
   readonly size: number;
   /** The number of records that have no contig. Absent from the oldest indexes. */
   readonly unplaced: number | undefined;
   /** Tabix's settings and contig names, as TBI and CSI both store them. Empty for BAM and BCF. */
   readonly auxiliary: Uint8Array;
-  /** The whole index, without compression. It must not be changed. */
   readonly bytes: Uint8Array;
   #view: DataView;
   #layout: Layout;
   #name: string | undefined;
   #contigs = new Map<number, ContigBins>();
-
-  static {
-    binsOf = (index, contig) => index.#binsOf(contig);
-  }
 
   /** Parses the bytes of an index, without compression. `name` is what errors call it. */
   constructor(bytes: Uint8Array, options: { name?: string } = {}) {
@@ -77,7 +63,7 @@ export class BinningIndex {
     const start = checkInteger("start", range.start ?? 0);
     const end = checkInteger("end", range.end ?? Infinity, start);
     if (checkInteger("contig", contig) >= this.size || start === end) return [];
-    const bins = this.#binsOf(contig);
+    const bins = this.binsOf(contig);
     const width = 2 ** this.minShift;
     const [first, last] = [Math.floor(start / width), Math.floor((end - 1) / width)];
     const [floor, ceiling] = [bins.floor(first), bins.ceiling(last)];
@@ -104,7 +90,7 @@ export class BinningIndex {
     return { extent: { start: chunks[0]!.start, end: chunks.at(-1)!.end } };
   }
 
-  #binsOf(contig: number): ContigBins {
+  binsOf(contig: number): ContigBins {
     let bins = this.#contigs.get(contig);
     if (!bins) {
       bins = new ContigBins(this.#view, this.#layout, contig, this.#name);

@@ -7,7 +7,7 @@ import { stringifyAll, stringifying, writable, writeAll } from "./_write_lines.t
 import type {
   AnnotationParseOptions,
   AnnotationReader,
-  Annotations,
+  AnnotationRecords,
   AnnotationStringifyOptions,
   ReadAnnotationOptions,
   WriteAnnotationOptions,
@@ -91,7 +91,7 @@ export class GtfParseStream {
  */
 export function writeGtf(
   destination: Destination,
-  records: Annotations<GffLike>,
+  records: AnnotationRecords<GffLike>,
   options: WriteAnnotationOptions = {},
 ): Promise<number> {
   return writeAll<GffLike>(GTF, destination, records, options);

@@ -1,12 +1,14 @@
 import { checkChoice, checkInteger, ParseError, type Position, quote } from "../internal/errors.ts";
+import type { Destination } from "../io/destination.ts";
+import type { ReadOptions } from "../io/input.ts";
 import { joinOffset, type VirtualPlace } from "../io/virtual_offset.ts";
 import { FIXED_DEPTH, FIXED_SHIFT, heightOf } from "./_bins.ts";
 import { ContigDraft } from "./_contig_draft.ts";
 import { LayoutWriter, MAGIC } from "./_index_layout.ts";
-import { BinningIndex } from "./binning_index.ts";
+import { ParsedIndex } from "./binning_index.ts";
 
 /** Options for everything that builds a binning index. */
-export interface BinningOptions {
+export interface BuildIndexOptions extends ReadOptions {
   /**
    * Whether to make CSI. By default it is made only where the usual format cannot do: for a contig
    * or a position past 2^29, or another `minShift`.
@@ -14,6 +16,16 @@ export interface BinningOptions {
   csi?: boolean;
   /** The smallest bins span 2^minShift bases. Default: 14. */
   minShift?: number;
+  /** The longest header of BAM or BCF. Default: 64 MiB. */
+  maxHeaderBytes?: number;
+  /** The largest record. Default: 1 GiB. */
+  maxRecordBytes?: number;
+}
+
+/** Options for everything that builds a binning index and writes it. */
+export interface WriteIndexOptions extends BuildIndexOptions {
+  /** Where the index goes. Default: beside the file. An extension such as `.csi` sets the format. */
+  index?: Destination;
 }
 
 /** What a format of records tells the code that indexes it. */
@@ -67,7 +79,7 @@ export class IndexBuilder implements RecordObserver {
   #first = -1;
   #last = -1;
 
-  constructor(subject: IndexSubject, options: BinningOptions = {}) {
+  constructor(subject: IndexSubject, options: BuildIndexOptions = {}) {
     this.#subject = subject;
     this.#minShift = checkInteger("minShift", options.minShift ?? FIXED_SHIFT, 1, 30);
     this.#width = 2 ** this.#minShift;
@@ -116,7 +128,7 @@ export class IndexBuilder implements RecordObserver {
   }
 
   /** Takes the place after the last record, and returns the index. */
-  finish(place: VirtualPlace, ending: IndexEnding): BinningIndex {
+  finish(place: VirtualPlace, ending: IndexEnding): ParsedIndex {
     this.#enter(-1, place);
     const { longest = 0, auxiliary = new Uint8Array() } = ending;
     const contigs = Math.max(ending.contigs, this.#drafts.length);
@@ -137,7 +149,7 @@ export class IndexBuilder implements RecordObserver {
       else out.uint32(...isCsi ? [0] : [0, 0]);
     }
     out.uint64(BigInt(this.#unplaced));
-    return new BinningIndex(out.bytes);
+    return new ParsedIndex(out.bytes);
   }
 
   #name(contig: number): string {

@@ -1,7 +1,7 @@
 import { ParseError } from "../internal/errors.ts";
 import { joinOffset, type VirtualPlace } from "../io/virtual_offset.ts";
 import { heightOf } from "./_bins.ts";
-import { type BinningIndex, binsOf } from "./binning_index.ts";
+import type { ParsedIndex } from "./binning_index.ts";
 import { type Chunk, mergeChunks } from "./chunk.ts";
 import type { RecordObserver } from "./index_builder.ts";
 
@@ -21,7 +21,7 @@ export function misfitOf(file: string | undefined, index: string | undefined): M
  * chunks in different ways, so comparing with a new index would not do.
  */
 export class IndexCheck implements RecordObserver {
-  #index: BinningIndex;
+  #index: ParsedIndex;
   #misfit: Misfit;
   /** Mapped and unmapped records for each contig, after those of no contig. */
   #counts: Float64Array;
@@ -33,7 +33,7 @@ export class IndexCheck implements RecordObserver {
   #chunks: Chunk[] = [];
   #floor = 0n;
 
-  constructor(index: BinningIndex, misfit: Misfit) {
+  constructor(index: ParsedIndex, misfit: Misfit) {
     this.#index = index;
     this.#misfit = misfit;
     this.#counts = new Float64Array(2 * index.size + 2);
@@ -52,7 +52,7 @@ export class IndexCheck implements RecordObserver {
     const first = Math.floor(start / width);
     const last = Math.floor(Math.max(start, end - 1) / width);
     if (isNew || first !== this.#first || last !== this.#last) {
-      const bins = binsOf(this.#index, contig);
+      const bins = this.#index.binsOf(contig);
       this.#chunks = mergeChunks(bins.chunks(first, first, heightOf(first, last))).reverse();
       this.#floor = bins.floor(last);
     }

@@ -5,7 +5,7 @@ import { Input, type ReadOptions } from "../io/input.ts";
 import type { WriteOptions } from "../io/output.ts";
 import { openSource, type Source, toPath } from "../io/source.ts";
 import { formatOf } from "./_index_layout.ts";
-import { BinningIndex } from "./binning_index.ts";
+import { type BinningIndex, ParsedIndex } from "./binning_index.ts";
 
 /**
  * Reads a `.bai`, `.csi` or `.tbi` file, told apart by its bytes. `maxBytes` is 1 GiB by default.
@@ -38,7 +38,7 @@ export async function readBinningIndex(
   } finally {
     await input.close();
   }
-  const index = new BinningIndex(concat(parts), { name: input.name });
+  const index = new ParsedIndex(concat(parts), { name: input.name });
   if (missingEnd && index.unplaced === undefined) throw missingEnd;
   return index;
 }
@@ -62,7 +62,7 @@ export async function writeBinningIndex(
   index: BinningIndex,
   options: Omit<WriteOptions, "append" | "compression"> = {},
 ): Promise<void> {
-  if (!(index instanceof BinningIndex)) {
+  if (!(index instanceof ParsedIndex)) {
     throw new TypeError("Cannot write the index: expected a BinningIndex");
   }
   const { committing, openOutput } = await import("../io/output.ts");

@@ -1,16 +1,17 @@
 import { checkOptions } from "../internal/errors.ts";
 import { groupBy } from "../internal/gather.ts";
 import { threadCount } from "../internal/host.ts";
-import { BatchReader } from "../io/batch_reader.ts";
+import { BatchReader, type RecordReader } from "../io/batch_reader.ts";
 import { BgzfAccess, isBgzf } from "../io/bgzf_access.ts";
 import { limitsOf } from "../io/parsing.ts";
 import { RandomAccess, type SeekableSource } from "../io/random_access.ts";
 import { type Found, TabixAccess } from "./_tabix_access.ts";
 import { SequenceDictionary } from "./dictionary.ts";
-import { type LineReader, Lines } from "./line_batch.ts";
+import { type LineBatch, Lines } from "./line_batch.ts";
 import { type BinnedOptions, openWithIndex } from "./open_index.ts";
-import { parseRegion, type RegionLike } from "./region.ts";
-import { select, type Span, wholeContig } from "./spans.ts";
+import type { RegionLike } from "./region.ts";
+import { type QueryOptions, selections } from "./query.ts";
+import { regionList, type Span, wholeContig } from "./spans.ts";
 import { buildTabixIndex, notBgzf, TabixWalk } from "./tabix_build.ts";
 import { presetOf, type TabixOptions, type TabixPreset } from "./tabix_settings.ts";
 
@@ -18,13 +19,9 @@ import { presetOf, type TabixOptions, type TabixPreset } from "./tabix_settings.
 export interface IndexedTabixOptions extends BinnedOptions, TabixOptions {}
 
 /** Options for {@linkcode IndexedTabix.query}. */
-export interface TabixQueryOptions<T = string> {
+export interface TabixQueryOptions<T = string> extends QueryOptions {
   /** Makes a record of each line, as `parseBedLine` does. By default a record is the line. */
   parse?: (line: string) => T;
-  /** Answers the regions one by one, as tabix does, so a line comes once for each it overlaps. */
-  separately?: boolean;
-  /** Gives no lines, and no error, for a contig that neither the index nor the header names. */
-  allowUnknownContigs?: boolean;
 }
 
 /** How VCF, SAM and GFF3 headers name a contig, which may have no lines. */
@@ -93,31 +90,22 @@ export class IndexedTabix implements AsyncDisposable {
   query<T = string>(
     regions: RegionLike | Iterable<RegionLike>,
     options: TabixQueryOptions<T> = {},
-  ): LineReader<T> {
+  ): RecordReader<T, LineBatch<T>> {
     this.#file.checkOpen();
-    const { parse, separately, allowUnknownContigs } = checkOptions(options);
-    const isMany = typeof regions === "object" && regions !== null && Symbol.iterator in regions;
-    let given = isMany ? [...regions] : [regions as RegionLike];
-    if (allowUnknownContigs) given = given.filter((region) => this.#isKnown(region));
+    const { parse } = checkOptions(options);
+    let given = regionList(regions);
     // To tabix, the `*` of SAM records that have no contig is a name like any other.
     if (this.#dictionary.has("*")) {
       given = given.map((each) => each === "*" ? { contig: "*" } : each);
     }
-    const groups = (separately ? given.map((region) => [region]) : [given]).flatMap((group) => [
-      ...groupBy(select(group, this.#dictionary).spans, ({ contig }) => contig).values(),
-    ]);
+    const groups = selections(given, this.#dictionary, options)
+      .flatMap(({ spans }) => [...groupBy(spans, ({ contig }) => contig).values()]);
     const make = (lines: Lines<T>, i: number): T =>
       parse ? parse(lines.line(i)) : lines.line(i) as T;
     const found = this.#find(groups);
     return new BatchReader<T, Lines<T>>(async function* () {
       for await (const [bytes, offsets] of found) yield new Lines(bytes, offsets, make);
     }, { skipped: 0, close: () => Promise.resolve() });
-  }
-
-  #isKnown(region: RegionLike): boolean {
-    const known = this.#dictionary;
-    if (typeof region !== "string") return known.has(region.contig);
-    return region === "." || known.has(region) || known.has(parseRegion(region).contig);
   }
 
   async *#find(groups: Span[][]): AsyncGenerator<Found, void> {

@@ -1,6 +1,6 @@
 import { LF } from "../internal/ascii.ts";
 import { decodeText } from "../internal/text.ts";
-import type { LentBatch, RecordReader } from "../io/batch_reader.ts";
+import type { LentBatch } from "../io/batch_reader.ts";
 
 /** Records of one line each, as bytes and offsets. Iterating makes the records. */
 export interface LineBatch<T> extends Iterable<T> {
@@ -15,9 +15,6 @@ export interface LineBatch<T> extends Iterable<T> {
   /** Returns a copy of all the lines, each with a line feed. */
   toBytes(): Uint8Array;
 }
-
-/** Records of one line each, to be read once. */
-export type LineReader<T> = RecordReader<T, LineBatch<T>>;
 
 export class Lines<T> implements LineBatch<T>, LentBatch<T, Lines<T>> {
   readonly stride = 2;

@@ -13,12 +13,11 @@
  * @module
  */
 
-export { BinningIndex, type ContigSummary } from "./binning_index.ts";
-export type { Chunk } from "./chunk.ts";
+export type { BinningIndex } from "./binning_index.ts";
 export { type Contig, isContigName, isSameContig } from "./contig.ts";
 export { parseDict, readDict, stringifyDict, writeDict } from "./dict.ts";
 export { SequenceDictionary } from "./dictionary.ts";
-export type { BinningOptions } from "./index_builder.ts";
+export type { BuildIndexOptions, WriteIndexOptions } from "./index_builder.ts";
 export { readBinningIndex, writeBinningIndex } from "./index_file.ts";
 export {
   parseRegion,
@@ -28,7 +27,7 @@ export {
   stringifyRegion,
 } from "./region.ts";
 export { IndexedTabix, type IndexedTabixOptions, type TabixQueryOptions } from "./indexed_tabix.ts";
-export type { LineBatch, LineReader } from "./line_batch.ts";
+export type { LineBatch } from "./line_batch.ts";
 export type { BinnedOptions } from "./open_index.ts";
 export {
   buildTabixIndex,
@@ -71,7 +70,7 @@ export type {
   AnnotationLayout,
   AnnotationParseOptions,
   AnnotationReader,
-  Annotations,
+  AnnotationRecords,
   AnnotationStringifyOptions,
   ReadAnnotationOptions,
   WriteAnnotationOptions,
@@ -81,3 +80,4 @@ export { openGffFasta } from "./gff_fasta.ts";
 export { type GffLike, type GffRecord, parseGffLine, parseGtfLine } from "./gff_record.ts";
 export { validateBed, type ValidateBedOptions } from "./validate_bed.ts";
 export { validateGff, validateGtf } from "./validate_gff.ts";
+export type { QueryOptions } from "./query.ts";

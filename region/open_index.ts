@@ -7,7 +7,7 @@ import type { Progress, ReadOptions } from "../io/input.ts";
 import { limitsOf } from "../io/parsing.ts";
 import type { RandomAccess, SeekableSource } from "../io/random_access.ts";
 import { nameOf, type Source, toPath } from "../io/source.ts";
-import { BinningIndex } from "./binning_index.ts";
+import { type BinningIndex, ParsedIndex } from "./binning_index.ts";
 import { IndexCheck, type Misfit, misfitOf } from "./index_check.ts";
 import { readBinningIndex } from "./index_file.ts";
 import { checkMayBuild, mustVerify } from "./index_policy.ts";
@@ -39,7 +39,7 @@ export interface BinnedFormat<Access> {
   usual?: "bai" | "tbi";
   /** Where tools put the index of a file, the most usual first. */
   names: ((path: string) => string)[];
-  access(index: BinningIndex, misfit: Misfit, indexName?: string): Access;
+  access(index: ParsedIndex, misfit: Misfit, indexName?: string): Access;
   build(whole: Source, options: ReadOptions): Promise<BinningIndex>;
   /** Shows the check every record. */
   verify(whole: Source, check: IndexCheck, options: ReadOptions, access: Access): Promise<unknown>;
@@ -58,9 +58,10 @@ export async function openWithIndex<Access extends { probe(): Promise<void> }>(
   const whole = (): Source => toPath(source) ?? file.pieces();
 
   const use = async (place: Source | BinningIndex): Promise<Access> => {
-    const isMade = place instanceof BinningIndex;
-    const index = isMade ? place : await readBinningIndex(place, { signal });
-    const indexName = isMade ? undefined : nameOf(place);
+    const stored = place instanceof ParsedIndex ? undefined : place as Source;
+    const index =
+      (stored === undefined ? place : await readBinningIndex(stored, { signal })) as ParsedIndex;
+    const indexName = stored === undefined ? undefined : nameOf(stored);
     const misfit = misfitOf(file.name, indexName);
     const access = format.access(index, misfit, indexName);
     await access.probe().catch((error) => {
@@ -95,7 +96,7 @@ export async function openWithIndex<Access extends { probe(): Promise<void> }>(
   if (format.usual) checkMayBuild(file, options, `${first} or a .csi`, `${usual} or .csi`);
   else checkMayBuild(file, options, first, usual);
   const access = format.access(
-    await format.build(whole(), reading),
+    await format.build(whole(), reading) as ParsedIndex,
     misfitOf(file.name, undefined),
   );
   await access.probe();

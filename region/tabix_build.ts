@@ -2,8 +2,7 @@ import { startsWith } from "../internal/ascii.ts";
 import { peek } from "../internal/byte_source.ts";
 import { checkInteger, checkOptions, ParseError } from "../internal/errors.ts";
 import { releaseSlab, takeSlab } from "../internal/slabs.ts";
-import type { Destination } from "../io/destination.ts";
-import { Input, type ReadOptions } from "../io/input.ts";
+import { Input } from "../io/input.ts";
 import { fill } from "../io/read_records.ts";
 import { SNIFF_SIZE } from "../io/sniff_format.ts";
 import { openSource, type Source, toPath } from "../io/source.ts";
@@ -11,21 +10,17 @@ import { BYTE_ORDER_MARK, TextWindow } from "../io/text_window.ts";
 import { BlockCursor, type VirtualPlace } from "../io/virtual_offset.ts";
 import { LineLocator } from "./_line_locator.ts";
 import type { BinningIndex } from "./binning_index.ts";
-import { type BinningOptions, IndexBuilder } from "./index_builder.ts";
+import { type BuildIndexOptions, IndexBuilder, type WriteIndexOptions } from "./index_builder.ts";
 import { csiFor, writeBinningIndex } from "./index_file.ts";
 import { encodeSettings, type Settings, settingsFor, type TabixOptions } from "./tabix_settings.ts";
 
 /** Options for {@linkcode buildTabixIndex}. */
-export interface BuildTabixIndexOptions extends ReadOptions, BinningOptions, TabixOptions {
-  /** The longest line. Default: 1 GiB. */
-  maxRecordBytes?: number;
-}
+export interface BuildTabixIndexOptions
+  extends Omit<BuildIndexOptions, "maxHeaderBytes">, TabixOptions {}
 
 /** Options for {@linkcode indexTabix}. */
-export interface IndexTabixOptions extends BuildTabixIndexOptions {
-  /** Where the index goes. Default: beside the file. A path in `.tbi` or `.csi` sets the format. */
-  index?: Destination;
-}
+export interface IndexTabixOptions
+  extends Omit<WriteIndexOptions, "maxHeaderBytes">, TabixOptions {}
 
 /** Reads a whole BGZF text, and shows each record with its virtual offset. */
 export class TabixWalk {
@@ -116,7 +111,7 @@ function checkNotUtf16(head: Uint8Array, source: string | undefined): void {
  *
  * const bgzf = new Blob(["chr1\t10\t20\n"]).stream().pipeThrough(new CompressStream());
  * const index = await buildTabixIndex(bgzf, { preset: "bed" });
- * assert.deepEqual([index.format, index.summary(0).mapped], ["tbi", 1]);
+ * assert.deepEqual([index.format, index.size], ["tbi", 1]);
  * ```
  */
 export async function buildTabixIndex(

@@ -1,5 +1,5 @@
 import { quote } from "../internal/errors.ts";
-import type { BinningIndex } from "../region/binning_index.ts";
+import type { ParsedIndex } from "../region/binning_index.ts";
 import { type Chunk, FILE_END, readChunk } from "../region/chunk.ts";
 import type { Misfit } from "../region/index_check.ts";
 import { BamChunks, type BamFile } from "./_bam_chunks.ts";
@@ -20,11 +20,11 @@ interface Progress {
 export class BamAccess implements AlignmentAccess {
   readonly header: SamHeader;
   #bam: BamFile;
-  #index: BinningIndex;
+  #index: ParsedIndex;
   #misfit: Misfit;
   #extents: Chunk[] = [];
 
-  constructor(file: BamFile, index: BinningIndex, misfit: Misfit) {
+  constructor(file: BamFile, index: ParsedIndex, misfit: Misfit) {
     this.header = file.header;
     this.#bam = file;
     this.#index = index;

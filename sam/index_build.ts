@@ -1,12 +1,16 @@
 import { startsWith } from "../internal/ascii.ts";
 import { peek } from "../internal/byte_source.ts";
 import { checkOptions, ParseError, type Position } from "../internal/errors.ts";
-import type { Destination } from "../io/destination.ts";
-import { Input, type ReadOptions } from "../io/input.ts";
+import { Input } from "../io/input.ts";
 import { openSource, type Source, toPath } from "../io/source.ts";
 import { BlockCursor, type VirtualPlace } from "../io/virtual_offset.ts";
 import type { BinningIndex } from "../region/binning_index.ts";
-import { type BinningOptions, IndexBuilder, type RecordObserver } from "../region/index_builder.ts";
+import {
+  type BuildIndexOptions,
+  IndexBuilder,
+  type RecordObserver,
+  type WriteIndexOptions,
+} from "../region/index_builder.ts";
 import { csiFor, writeBinningIndex } from "../region/index_file.ts";
 import { notIndexable } from "./_not_indexable.ts";
 import { BAM_MAGIC } from "./bam_header.ts";
@@ -15,20 +19,6 @@ import type { BamBatch } from "./batch.ts";
 import { decodeAlignments } from "./decode.ts";
 import { SAM_FLAGS } from "./flags.ts";
 import type { SamHeader } from "./header.ts";
-
-/** Options for {@linkcode buildBamIndex}. */
-export interface BuildBamIndexOptions extends ReadOptions, BinningOptions {
-  /** The longest header. Default: 64 MiB. */
-  maxHeaderBytes?: number;
-  /** The largest record. Default: 1 GiB. */
-  maxRecordBytes?: number;
-}
-
-/** Options for {@linkcode indexBam}. */
-export interface IndexBamOptions extends BuildBamIndexOptions {
-  /** Where the index goes. Default: beside the file. A path in `.bai` or `.csi` sets the format. */
-  index?: Destination;
-}
 
 /** Reads a whole BAM file, and shows each record with its virtual offset to an observer. */
 export class BamWalk {
@@ -49,7 +39,7 @@ export class BamWalk {
   async run(
     source: Source,
     observer: RecordObserver,
-    options: BuildBamIndexOptions,
+    options: BuildIndexOptions,
   ): Promise<VirtualPlace> {
     const raw = openSource(source);
     const name = this.#name = options.name ?? raw.name;
@@ -111,7 +101,7 @@ export class BamWalk {
  */
 export async function buildBamIndex(
   source: Source,
-  options: BuildBamIndexOptions = {},
+  options: BuildIndexOptions = {},
 ): Promise<BinningIndex> {
   const walk = new BamWalk();
   const builder = new IndexBuilder({
@@ -142,7 +132,7 @@ export async function buildBamIndex(
  */
 export async function indexBam(
   path: string | URL,
-  options: IndexBamOptions = {},
+  options: WriteIndexOptions = {},
 ): Promise<BinningIndex> {
   const name = toPath(path);
   if (name === undefined) {

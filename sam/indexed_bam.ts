@@ -3,7 +3,8 @@ import { checkOptions } from "../internal/errors.ts";
 import { RandomAccess, type SeekableSource } from "../io/random_access.ts";
 import type { BinnedOptions } from "../region/open_index.ts";
 import type { RegionLike } from "../region/region.ts";
-import { regionList, select, type Selection, wholeContig } from "../region/spans.ts";
+import { type QueryOptions, selections } from "../region/query.ts";
+import { regionList, type Selection, wholeContig } from "../region/spans.ts";
 import { openBam } from "./_open_bam.ts";
 import type { AlignmentAccess, Batches } from "./alignment_access.ts";
 import * as bam from "./bam_layout.ts";
@@ -16,14 +17,7 @@ import type { SamRecord } from "./record.ts";
 /** Options for {@linkcode IndexedBam.open}. */
 export interface IndexedBamOptions extends BinnedOptions, ReadCramOptions {}
 
-/** Options for {@linkcode IndexedBam.query}. */
-export interface BamQueryOptions {
-  /**
-   * Answers the regions one by one, in the order given, so that a record comes once for each region
-   * that it overlaps. That is what `samtools view` does without `-M`.
-   */
-  separately?: boolean;
-}
+export type { QueryOptions as BamQueryOptions };
 
 /** How many records a file has, as `samtools idxstats` counts them. */
 export interface AlignmentCounts {
@@ -78,13 +72,11 @@ export class IndexedBam implements AsyncDisposable {
    * An unmapped record that is placed beside its mate covers one base. The region `"*"` stands for
    * the unplaced records, and `"."` for all. An unknown contig is an error at once.
    */
-  query(regions: RegionLike | Iterable<RegionLike>, options: BamQueryOptions = {}): SamReader {
+  query(regions: RegionLike | Iterable<RegionLike>, options: QueryOptions = {}): SamReader {
     this.#file.checkOpen();
-    const given = regionList(regions);
-    const groups = checkOptions(options).separately ? given.map((region) => [region]) : [given];
-    const selections = groups.map((group) => select(group, this.header.dictionary));
+    const wanted = selections(regionList(regions), this.header.dictionary, options);
     const upstream = { skipped: 0, close: (): Promise<void> => Promise.resolve() };
-    return new AlignmentReader(() => this.#parts(selections), upstream);
+    return new AlignmentReader(() => this.#parts(wanted), upstream);
   }
 
   /** Streams the records that have no contig, which end the file. */
@@ -92,9 +84,9 @@ export class IndexedBam implements AsyncDisposable {
     return this.query("*");
   }
 
-  async *#parts(selections: Selection[]): Parts {
+  async *#parts(wanted: Selection[]): Parts {
     yield this.header;
-    for (const { spans, unplaced } of selections) {
+    for (const { spans, unplaced } of wanted) {
       this.#file.checkOpen();
       yield* this.#access.overlapping(spans);
       if (unplaced) yield* this.#access.unplaced();

@@ -42,24 +42,14 @@ export { countSam, type FlagCounts, flagstat } from "./flagstat.ts";
 export { groupTemplates } from "./group_templates.ts";
 export { SamHeader, type SamHeaderFields } from "./header.ts";
 export type { ReadGroup, SamProgram } from "./header_lines.ts";
-export {
-  buildBamIndex,
-  type BuildBamIndexOptions,
-  indexBam,
-  type IndexBamOptions,
-} from "./index_build.ts";
+export { buildBamIndex, indexBam } from "./index_build.ts";
 export {
   buildCrai,
   type BuildCraiOptions,
   indexCram,
   type IndexCramOptions,
 } from "./index_cram.ts";
-export {
-  type AlignmentCounts,
-  type BamQueryOptions,
-  IndexedBam,
-  type IndexedBamOptions,
-} from "./indexed_bam.ts";
+export { type AlignmentCounts, IndexedBam, type IndexedBamOptions } from "./indexed_bam.ts";
 export { mergeSam, type MergeSamOptions } from "./merge.ts";
 export type { SamLike, SamRecords } from "./operation.ts";
 export {

@@ -1,4 +1,4 @@
-import { bytesOf, type Like, like, type Sequence } from "./sequence.ts";
+import { bytesOf, like, type Sequence, type SequenceOf } from "./sequence.ts";
 
 /** Options for {@linkcode complement} and {@linkcode reverseComplement}. */
 export interface ComplementOptions {
@@ -28,7 +28,7 @@ export const PAIRS = "TGCAAYRSWMKVHDBNX";
 export function complement<S extends Sequence>(
   sequence: S,
   options: ComplementOptions = {},
-): Like<S> {
+): SequenceOf<S> {
   return like(sequence, complemented(bytesOf(sequence), options));
 }
 
@@ -47,7 +47,7 @@ export function complement<S extends Sequence>(
 export function reverseComplement<S extends Sequence>(
   sequence: S,
   options: ComplementOptions = {},
-): Like<S> {
+): SequenceOf<S> {
   return like(sequence, complemented(bytesOf(sequence), options).reverse());
 }
 

@@ -1,5 +1,5 @@
 import { checkOptions } from "../internal/errors.ts";
-import { checkLetter, copyOf, type Like, like, type Sequence } from "./sequence.ts";
+import { checkLetter, copyOf, like, type Sequence, type SequenceOf } from "./sequence.ts";
 
 /** A stretch of a sequence. A motif's match and a window are such. */
 export interface SequenceSpan {
@@ -32,7 +32,7 @@ export function hardMask<S extends Sequence>(
   sequence: S,
   spans: Iterable<SequenceSpan> | "lowercase",
   options: HardMaskOptions = {},
-): Like<S> {
+): SequenceOf<S> {
   const mask = checkLetter("letter", checkOptions(options).letter ?? "N").charCodeAt(0);
   const bytes = copyOf(sequence);
   if (spans === "lowercase") {
@@ -54,7 +54,10 @@ export function hardMask<S extends Sequence>(
  * assert.equal(softMask("TTGAATTCAA", findMotif("TTGAATTCAA", "GAATTC")), "TTgaattcAA");
  * ```
  */
-export function softMask<S extends Sequence>(sequence: S, spans: Iterable<SequenceSpan>): Like<S> {
+export function softMask<S extends Sequence>(
+  sequence: S,
+  spans: Iterable<SequenceSpan>,
+): SequenceOf<S> {
   const bytes = copyOf(sequence);
   for (const span of listOf(spans)) {
     const part = partOf(bytes, span);

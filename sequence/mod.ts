@@ -27,7 +27,7 @@ export {
   type RemoveStopsOptions,
 } from "./remove.ts";
 export { longestHomopolymer, longestRepeat } from "./runs.ts";
-export type { Like, Sequence } from "./sequence.ts";
+export type { Sequence, SequenceOf } from "./sequence.ts";
 export { backTranscribe, transcribe } from "./transcribe.ts";
 export {
   translate,

@@ -1,5 +1,5 @@
 import { checkOptions } from "../internal/errors.ts";
-import { bytesOf, copyOf, GAPS, type Like, like, type Sequence } from "./sequence.ts";
+import { bytesOf, copyOf, GAPS, like, type Sequence, type SequenceOf } from "./sequence.ts";
 
 /** Options for {@linkcode removeGaps}. */
 export interface RemoveGapsOptions {
@@ -27,7 +27,7 @@ export interface RemoveStopsOptions {
 export function removeGaps<S extends Sequence>(
   sequence: S,
   options: RemoveGapsOptions = {},
-): Like<S> {
+): SequenceOf<S> {
   // Not for a number, which `sequences.map(removeGaps)` passes.
   if (typeof options === "string") checkOptions(options);
   return without(sequence, options.gaps ?? GAPS);
@@ -48,13 +48,13 @@ export function removeGaps<S extends Sequence>(
 export function removeStops<S extends Sequence>(
   sequence: S,
   options: RemoveStopsOptions = {},
-): Like<S> {
+): SequenceOf<S> {
   if (!options.trailing) return without(sequence, "*");
   const residues = copyOf(sequence);
   return like(sequence, residues.subarray(0, residues.findLastIndex((byte) => byte !== 0x2a) + 1));
 }
 
-function without<S extends Sequence>(sequence: S, characters: string): Like<S> {
+function without<S extends Sequence>(sequence: S, characters: string): SequenceOf<S> {
   const isDropped = new Uint8Array(256);
   for (const byte of bytesOf(characters)) isDropped[byte] = 1;
   const bytes = copyOf(sequence);

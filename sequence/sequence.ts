@@ -2,7 +2,7 @@
 export type Sequence = string | Uint8Array;
 
 /** What a function that changes a sequence returns: a string for a string, bytes for bytes. */
-export type Like<S extends Sequence> = S extends string ? string : Uint8Array;
+export type SequenceOf<S extends Sequence> = S extends string ? string : Uint8Array;
 
 /** Returns the bytes of a sequence. They are the sequence itself if it is bytes already. */
 export function bytesOf(sequence: Sequence): Uint8Array {
@@ -17,8 +17,8 @@ export function bytesOf(sequence: Sequence): Uint8Array {
 }
 
 /** Returns `bytes` in the form that `model` has. */
-export function like<S extends Sequence>(model: S, bytes: Uint8Array): Like<S> {
-  return (typeof model === "string" ? new TextDecoder().decode(bytes) : bytes) as Like<S>;
+export function like<S extends Sequence>(model: S, bytes: Uint8Array): SequenceOf<S> {
+  return (typeof model === "string" ? new TextDecoder().decode(bytes) : bytes) as SequenceOf<S>;
 }
 
 /** Returns bytes that may be changed without changing the sequence. */

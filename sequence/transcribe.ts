@@ -1,4 +1,4 @@
-import { copyOf, type Like, like, type Sequence } from "./sequence.ts";
+import { copyOf, like, type Sequence, type SequenceOf } from "./sequence.ts";
 
 /**
  * Returns the RNA of a coding strand: U for each T, with case kept.
@@ -11,7 +11,7 @@ import { copyOf, type Like, like, type Sequence } from "./sequence.ts";
  * assert.equal(transcribe("GATtaca"), "GAUuaca");
  * ```
  */
-export function transcribe<S extends Sequence>(sequence: S): Like<S> {
+export function transcribe<S extends Sequence>(sequence: S): SequenceOf<S> {
   return replaced(sequence, 0x54, 0x55);
 }
 
@@ -26,11 +26,11 @@ export function transcribe<S extends Sequence>(sequence: S): Like<S> {
  * assert.equal(backTranscribe("GAUuaca"), "GATtaca");
  * ```
  */
-export function backTranscribe<S extends Sequence>(sequence: S): Like<S> {
+export function backTranscribe<S extends Sequence>(sequence: S): SequenceOf<S> {
   return replaced(sequence, 0x55, 0x54);
 }
 
-function replaced<S extends Sequence>(sequence: S, from: number, to: number): Like<S> {
+function replaced<S extends Sequence>(sequence: S, from: number, to: number): SequenceOf<S> {
   const bases = copyOf(sequence);
   for (let i = 0; i < bases.length; i++) if ((bases[i]! & ~32) === from) bases[i]! += to - from;
   return like(sequence, bases);

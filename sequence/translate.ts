@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkOptions } from "../internal/errors.ts";
 import { isRna, reverseComplement } from "./complement.ts";
-import { bytesOf, copyOf, type Like, like, type Sequence } from "./sequence.ts";
+import { bytesOf, copyOf, like, type Sequence, type SequenceOf } from "./sequence.ts";
 import {
   checkFrames,
   type CodonOptions,
@@ -55,7 +55,7 @@ export interface Translation<S extends Sequence = string> {
 export function translate<S extends Sequence>(
   sequence: S,
   options: TranslateOptions = {},
-): Like<S> {
+): SequenceOf<S> {
   if (checkOptions(options).frame === undefined) checkOptions(options, { frames: "`frame`" });
   return proteinOf(sequence, frameOf(options), new Translator(options));
 }
@@ -79,7 +79,7 @@ export function translate<S extends Sequence>(
 export function translateFrames<S extends Sequence>(
   sequence: S,
   options: TranslateFramesOptions = {},
-): Translation<Like<S>>[] {
+): Translation<SequenceOf<S>>[] {
   const translator = new Translator(checkOptions(options, FRAMES_INSTEAD));
   const bases = bytesOf(sequence);
   return checkFrames(options.frames ?? SIX_FRAMES).map((frame) => {
@@ -92,7 +92,11 @@ export function translateFrames<S extends Sequence>(
   });
 }
 
-function proteinOf<S extends Sequence>(sequence: S, frame: Frame, translator: Translator): Like<S> {
+function proteinOf<S extends Sequence>(
+  sequence: S,
+  frame: Frame,
+  translator: Translator,
+): SequenceOf<S> {
   const bytes = copyOf(sequence);
   const end = translator.rewrite(bytes, 0, bytes.length, frame);
   if (typeof end !== "number") throw new RangeError(`Cannot translate: ${end.reason}`);

@@ -1,6 +1,6 @@
 import { checkInteger, checkOptions } from "../internal/errors.ts";
 import { reverseComplement } from "./complement.ts";
-import { bytesOf, type Like, like, type Sequence, upperCaseOf } from "./sequence.ts";
+import { bytesOf, like, type Sequence, type SequenceOf, upperCaseOf } from "./sequence.ts";
 
 /** Options for {@linkcode windows}. */
 export interface WindowOptions {
@@ -54,7 +54,7 @@ export function* windows<S extends Sequence>(
   sequence: S,
   size: number,
   options: WindowOptions = {},
-): Generator<SequenceWindow<Like<S>>, void, undefined> {
+): Generator<SequenceWindow<SequenceOf<S>>, void, undefined> {
   const { overlap, partial = true } = checkOptions(options);
   const { length } = checked(sequence);
   checkInteger("size", size, 1, Number.MAX_SAFE_INTEGER);
@@ -85,7 +85,7 @@ export function* kmers<S extends Sequence>(
   sequence: S,
   k: number,
   options: KmerOptions = {},
-): Generator<Like<S>, void, undefined> {
+): Generator<SequenceOf<S>, void, undefined> {
   const { length } = checked(sequence);
   checkInteger("k", k, 1);
   if (!checkOptions(options).canonical) {
@@ -124,7 +124,7 @@ export function steppedSlice<S extends Sequence>(
   sequence: S,
   step: number,
   options: SteppedSliceOptions = {},
-): Like<S> {
+): SequenceOf<S> {
   const bytes = bytesOf(sequence);
   if (!Number.isInteger(step) || step === 0) {
     throw new RangeError(`Cannot use step: got ${step}, expected a whole number other than 0`);
@@ -151,9 +151,9 @@ function checked(sequence: Sequence): Sequence {
   return typeof sequence === "string" ? sequence : bytesOf(sequence);
 }
 
-function cut<S extends Sequence>(sequence: S, start: number, end: number): Like<S> {
+function cut<S extends Sequence>(sequence: S, start: number, end: number): SequenceOf<S> {
   const part = typeof sequence === "string"
     ? sequence.slice(start, end)
     : sequence.subarray(start, end);
-  return part as Like<S>;
+  return part as SequenceOf<S>;
 }

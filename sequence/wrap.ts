@@ -1,5 +1,5 @@
 import { checkInteger } from "../internal/errors.ts";
-import { bytesOf, type Like, like, type Sequence } from "./sequence.ts";
+import { bytesOf, like, type Sequence, type SequenceOf } from "./sequence.ts";
 
 /**
  * Returns a sequence in lines of `width` letters, with no line end after the last. A width of 0
@@ -13,7 +13,7 @@ import { bytesOf, type Like, like, type Sequence } from "./sequence.ts";
  * assert.equal(wrapSequence("GATTACA", 3), "GAT\nTAC\nA");
  * ```
  */
-export function wrapSequence<S extends Sequence>(sequence: S, width: number): Like<S> {
+export function wrapSequence<S extends Sequence>(sequence: S, width: number): SequenceOf<S> {
   const bytes = bytesOf(sequence);
   const size = Math.min(checkInteger("width", width) || Infinity, bytes.length);
   const lines = size && Math.ceil(bytes.length / size);

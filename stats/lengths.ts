@@ -1,25 +1,12 @@
 import { SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
+import type { Summary } from "./summary.ts";
 
 /** What the lengths of some records say. All are 0 if there are none. */
-export interface LengthFigures {
-  /** The number of records. */
-  records: number;
-  /** Their total length, gaps included. */
-  bases: number;
-  /** The shortest. */
-  minLength: number;
-  /** The mean. */
-  meanLength: number;
-  /** The longest. */
-  maxLength: number;
-  /** The median, between the medians of the two halves. An odd middle belongs to both. */
-  quartiles: [number, number, number];
-  /** The greatest length such that records at least this long hold half the bases. */
-  n50: number;
-  /** The fewest records that hold half the bases. */
-  l50: number;
-}
+type LengthFigures = Pick<
+  Summary,
+  "records" | "bases" | "minLength" | "meanLength" | "maxLength" | "quartiles" | "n50" | "l50"
+>;
 
 type LengthCounts = readonly (readonly [length: number, records: number])[];
 

@@ -13,20 +13,12 @@
  */
 
 export { StatsAccumulator } from "./accumulator.ts";
-export type { LengthFigures } from "./lengths.ts";
 export { mergeShards } from "./merge_shards.ts";
 export { QcAccumulator } from "./qc_accumulator.ts";
 export { type QcFinding, qcFindings } from "./qc_findings.ts";
 export { qcReport, type QcReportOptions } from "./qc_report.ts";
-export type {
-  QcAdapter,
-  QcDuplicationLevel,
-  QcEstimates,
-  QcOverrepresented,
-  QcPosition,
-  QcResult,
-} from "./qc_result.ts";
-export { qualityControl, type QualityControlOptions } from "./quality_control.ts";
+export type { QcAdapter, QcEstimates, QcPosition, QcResult } from "./qc_result.ts";
+export { qualityControl } from "./quality_control.ts";
 export type { Shard, ShardLabel } from "./shard.ts";
 export { summarize, type SummarizeOptions } from "./summarize.ts";
-export type { Summary, SummaryCounts } from "./summary.ts";
+export type { Summary } from "./summary.ts";

@@ -37,26 +37,6 @@ export interface QcAdapter {
   counts: number[];
 }
 
-/** The reads whose sequence occurs a certain number of times. */
-export interface QcDuplicationLevel {
-  /** The fewest copies in this level. It ends where the next begins. */
-  copies: number;
-  /** The share of all reads. */
-  share: number;
-}
-
-/** A sequence that starts at least 0.1% of the reads, and at least 10 of them. */
-export interface QcOverrepresented {
-  /** The first 50 bases. */
-  sequence: string;
-  /** About how many reads start so. */
-  reads: number;
-  /** Those reads as a share of all. */
-  share: number;
-  /** The name of a common adapter that it holds, or `null`. */
-  adapter: string | null;
-}
-
 /** Estimates from samples of fixed size. Reads count as equal if their first 50 bases are. */
 export interface QcEstimates {
   /** Whether the input was so small that the samples hold all of it, and these are exact. */
@@ -66,9 +46,23 @@ export interface QcEstimates {
   /** The share of reads that would go if one of each sequence were kept. */
   duplication: number;
   /** The reads by number of copies: 1, 2, 3, 5, 10, 50, 100 and 1,000 or more. */
-  levels: QcDuplicationLevel[];
-  /** Up to 50 sequences, the most frequent first. */
-  overrepresented: QcOverrepresented[];
+  levels: {
+    /** The fewest copies in this level. It ends where the next begins. */
+    copies: number;
+    /** The share of all reads. */
+    share: number;
+  }[];
+  /** Up to 50 sequences that start at least 0.1% of the reads, and 10, the most frequent first. */
+  overrepresented: {
+    /** The first 50 bases. */
+    sequence: string;
+    /** About how many reads start so. */
+    reads: number;
+    /** Those reads as a share of all. */
+    share: number;
+    /** The name of a common adapter that it holds, or `null`. */
+    adapter: string | null;
+  }[];
 }
 
 /** Quality control of some records, as plain JSON. Shares run from 0 to 1. Nothing is `NaN`. */

@@ -9,9 +9,6 @@ import { tallySubject } from "./_subject.ts";
 import type { QcResult } from "./qc_result.ts";
 import type { SummarizeOptions } from "./summarize.ts";
 
-/** Options for {@linkcode qualityControl}. Those for reading apply when it is given a source. */
-export interface QualityControlOptions extends SummarizeOptions {}
-
 /**
  * Returns the quality control of the FASTA or FASTQ in a source, or of records in any form, from
  * one pass in bounded memory. All is exact but the `estimates`, and nothing depends on threads or
@@ -29,7 +26,7 @@ export interface QualityControlOptions extends SummarizeOptions {}
  */
 export async function qualityControl(
   subject: Source | Records<FastxLike>,
-  options: QualityControlOptions = {},
+  options: SummarizeOptions = {},
 ): Promise<QcResult> {
   const inOrder = new QcTally(encodingOf(options));
   try {

@@ -1,34 +1,43 @@
 import { errorOf, likelyEncoding, phredOf, type QualityEncoding } from "../fastq/encoding.ts";
 import { typeOfCounts } from "../sequence/guess_type.ts";
-import { type LengthFigures, lengthFigures } from "./lengths.ts";
+import { lengthFigures } from "./lengths.ts";
 import type { ShardLabel } from "./shard.ts";
 
-/** The counts that a {@linkcode Summary} is worked out from. They are all that merging needs. */
-export interface SummaryCounts {
-  /** `null` if there were no records. */
-  format: "fasta" | "fastq" | null;
-  /** How the qualities were read. */
-  encoding: QualityEncoding;
-  /** The bytes read, as stored. `null` if records were given rather than a source. */
-  fileSize: number | null;
-  /** Damaged records that `lenient` left out. */
-  skipped: number;
-  /** Present if these are the counts of one shard, for `mergeShards`. */
-  shard?: ShardLabel;
-  /** Each letter or symbol that occurs, in upper case, and how often. */
-  baseCounts: Record<string, number>;
-  /** Each quality character that occurs, and how often. */
-  qualityCounts: Record<string, number>;
-  /** Each length that occurs, ascending, and how many records have it. */
-  lengthCounts: [length: number, records: number][];
-}
+/** The counts that a summary is worked out from. They are all that merging needs. */
+export type SummaryCounts = Pick<
+  Summary,
+  | "format"
+  | "encoding"
+  | "fileSize"
+  | "skipped"
+  | "shard"
+  | "baseCounts"
+  | "qualityCounts"
+  | "lengthCounts"
+>;
 
 /** Exact figures of some records, as plain JSON. Shares run from 0 to 1. No figure is ever `NaN`. */
-export interface Summary extends LengthFigures, SummaryCounts {
+export interface Summary {
   /** Says what this JSON is. */
   kind: "seqs-stats";
   /** The version of this JSON. Every later release reads it. */
   version: 1;
+  /** The number of records. */
+  records: number;
+  /** Their total length, gaps included. */
+  bases: number;
+  /** The least length. It and the other figures of lengths are 0 if there are no records. */
+  minLength: number;
+  /** The mean length. */
+  meanLength: number;
+  /** The greatest length. */
+  maxLength: number;
+  /** The median length, between the medians of the two halves. An odd middle belongs to both. */
+  quartiles: [number, number, number];
+  /** The greatest length such that records at least this long hold half the bases. */
+  n50: number;
+  /** The fewest records that hold half the bases. */
+  l50: number;
   /** Judged from all the letters. `null` if there are none. */
   type: "dna" | "rna" | "protein" | "other" | null;
   /** The number of `-` and `.`. */
@@ -45,6 +54,22 @@ export interface Summary extends LengthFigures, SummaryCounts {
   meanQuality: number;
   /** What the quality characters suggest. `null` if there are none. */
   likelyEncoding: QualityEncoding | "ambiguous" | null;
+  /** `null` if there were no records. */
+  format: "fasta" | "fastq" | null;
+  /** How the qualities were read. */
+  encoding: QualityEncoding;
+  /** The bytes read, as stored. `null` if records were given rather than a source. */
+  fileSize: number | null;
+  /** Damaged records that `lenient` left out. */
+  skipped: number;
+  /** Present if these are the counts of one shard, for `mergeShards`. */
+  shard?: ShardLabel;
+  /** Each letter or symbol that occurs, in upper case, and how often. */
+  baseCounts: Record<string, number>;
+  /** Each quality character that occurs, and how often. */
+  qualityCounts: Record<string, number>;
+  /** Each length that occurs, ascending, and how many records have it. */
+  lengthCounts: [length: number, records: number][];
 }
 
 export function toSummary(counts: SummaryCounts): Summary {

@@ -99,7 +99,7 @@ export class TableParser<T> {
     if (this.#open) {
       const mayClose = text.replaceAll('""', "").includes('"');
       text = this.#open.text += `\n${text}`;
-      if (text.length > this.#limit) throw this.#badQuote("is open past `maxLineBytes`", line);
+      if (text.length > this.#limit) throw this.#badQuote("is open past `maxRecordBytes`", line);
       if (!mayClose) return;
     } else if (isBlank(text, this.#dialect.delimiter)) return;
     else if (

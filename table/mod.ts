@@ -24,7 +24,7 @@ export {
   TableParseStream,
   type TableReader,
 } from "./read.ts";
-export type { SchemaIssue, SchemaResult, TableOptions, TableSchema } from "./schema.ts";
+export type { SchemaResult, TableOptions, TableSchema } from "./schema.ts";
 export { alignTable, type AlignTableOptions } from "./text.ts";
 export {
   createTableWritable,

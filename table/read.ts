@@ -23,7 +23,7 @@ export interface TableParseOptions<T> extends TableOptions<T> {
    */
   encoding?: string;
   /** The longest row. Default: 64 MiB. */
-  maxLineBytes?: number;
+  maxRecordBytes?: number;
   /** What errors call the input. */
   name?: string;
   /** Told of a title, a repeated header, and an optional column that may be misspelt. */

@@ -1,15 +1,17 @@
-/** One fault that a schema found. */
-export interface SchemaIssue {
-  /** What is wrong. */
-  readonly message: string;
-  /** The keys that lead to the value. */
-  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-}
-
 /** What a schema makes of a row. */
 export type SchemaResult<T> =
   | { readonly value: T; readonly issues?: undefined }
-  | { readonly issues: readonly SchemaIssue[] };
+  | {
+    readonly issues: readonly {
+      /** What is wrong. */
+      readonly message: string;
+      /** The keys that lead to the value. */
+      readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+    }[];
+  };
+
+/** One fault that a schema found. */
+export type SchemaIssue = NonNullable<SchemaResult<unknown>["issues"]>[number];
 
 /** A Standard Schema, version 1, of rows: `z.object(...)` of zod, `v.object(...)` of valibot. */
 export interface TableSchema<T> {

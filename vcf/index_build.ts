@@ -1,26 +1,10 @@
 import { peek } from "../internal/byte_source.ts";
 import { checkOptions } from "../internal/errors.ts";
-import type { Destination } from "../io/destination.ts";
-import type { ReadOptions } from "../io/input.ts";
 import { openSource, type Source, toPath } from "../io/source.ts";
 import type { BinningIndex } from "../region/binning_index.ts";
-import type { BinningOptions } from "../region/index_builder.ts";
+import type { BuildIndexOptions, WriteIndexOptions } from "../region/index_builder.ts";
 import { csiFor, writeBinningIndex } from "../region/index_file.ts";
 import { HEAD_SIZE, isBcf } from "./_indexable.ts";
-
-/** Options for {@linkcode buildVcfIndex}. */
-export interface BuildVcfIndexOptions extends ReadOptions, BinningOptions {
-  /** The longest header of BCF. Default: 64 MiB. */
-  maxHeaderBytes?: number;
-  /** The largest record. Default: 1 GiB. */
-  maxRecordBytes?: number;
-}
-
-/** Options for {@linkcode indexVcf}. */
-export interface IndexVcfOptions extends BuildVcfIndexOptions {
-  /** Where the index goes. Default: beside the file. A path in `.tbi` or `.csi` sets the format. */
-  index?: Destination;
-}
 
 /**
  * Reads VCF or BCF in BGZF to its end and returns its index. BCF gets CSI. VCF gets TBI, or CSI if a
@@ -37,7 +21,7 @@ export interface IndexVcfOptions extends BuildVcfIndexOptions {
  */
 export async function buildVcfIndex(
   source: Source,
-  options: BuildVcfIndexOptions = {},
+  options: BuildIndexOptions = {},
 ): Promise<BinningIndex> {
   const { signal, onProgress } = checkOptions(options, { format: "`csi`" });
   const raw = openSource(source);
@@ -51,7 +35,7 @@ export async function buildVcfIndex(
     const again: Source = toPath(source) !== undefined && raw.size !== undefined
       ? source
       : { read: async (into: Uint8Array) => await whole.read(into) || null };
-    const reading: BuildVcfIndexOptions = {
+    const reading: BuildIndexOptions = {
       ...options,
       name,
       signal,
@@ -84,7 +68,7 @@ export async function buildVcfIndex(
  */
 export async function indexVcf(
   path: string | URL,
-  options: IndexVcfOptions = {},
+  options: WriteIndexOptions = {},
 ): Promise<BinningIndex> {
   const name = toPath(path);
   if (name === undefined) {

@@ -4,26 +4,13 @@ import { groupBy } from "../internal/gather.ts";
 import { RandomAccess, type SeekableSource } from "../io/random_access.ts";
 import { SequenceDictionary } from "../region/dictionary.ts";
 import type { BinnedOptions } from "../region/open_index.ts";
-import { parseRegion, type RegionLike } from "../region/region.ts";
-import { select, type Span } from "../region/spans.ts";
+import type { RegionLike } from "../region/region.ts";
+import { type QueryOptions, selections } from "../region/query.ts";
+import { regionList, type Span } from "../region/spans.ts";
 import { HEAD_SIZE, isBcf } from "./_indexable.ts";
 import type { VcfHeader } from "./header.ts";
 import { type Parts, VariantReader, type VcfReader } from "./reader.ts";
 import type { VariantAccess } from "./variant_access.ts";
-
-/** Options for {@linkcode IndexedVcf.open}. */
-export interface IndexedVcfOptions extends BinnedOptions {}
-
-/** Options for {@linkcode IndexedVcf.query}. */
-export interface VcfQueryOptions {
-  /**
-   * Answers the regions one by one, in the order given, so that a record comes once for each region
-   * that it overlaps. That is what tabix does.
-   */
-  separately?: boolean;
-  /** Gives no records, and no error, for a contig that neither the header nor the index names. */
-  allowUnknownContigs?: boolean;
-}
 
 /**
  * Random access to sorted variants: VCF in BGZF with TBI or CSI, or BCF with CSI. Region strings are
@@ -58,7 +45,7 @@ export class IndexedVcf implements AsyncDisposable {
   }
 
   /** Opens a file with its index. It writes nothing: {@linkcode indexVcf} does. */
-  static async open(source: SeekableSource, options: IndexedVcfOptions = {}): Promise<IndexedVcf> {
+  static async open(source: SeekableSource, options: BinnedOptions = {}): Promise<IndexedVcf> {
     checkOptions(options, { tbi: "`index`", csi: "`index`" });
     const file = await RandomAccess.open(source, options);
     try {
@@ -81,25 +68,14 @@ export class IndexedVcf implements AsyncDisposable {
    * record covers the bases from its `start` to its `end`, so a deletion is found by any of them.
    * The region `"."` stands for all. An unknown contig is an error at once.
    */
-  query(regions: RegionLike | Iterable<RegionLike>, options: VcfQueryOptions = {}): VcfReader {
+  query(regions: RegionLike | Iterable<RegionLike>, options: QueryOptions = {}): VcfReader {
     this.#checkOpen();
-    const { separately, allowUnknownContigs } = checkOptions(options);
-    const isMany = typeof regions === "object" && regions !== null && Symbol.iterator in regions;
     // Every variant has a contig, so `*` is a name like any other.
-    const given = (isMany ? [...regions] : [regions as RegionLike])
-      .map((region) => region === "*" ? { contig: region } : region)
-      .filter((region) => !allowUnknownContigs || this.#isKnown(region));
-    const groups = (separately ? given.map((region) => [region]) : [given]).flatMap((group) => [
-      ...groupBy(select(group, this.#dictionary).spans, ({ contig }) => contig),
-    ]);
+    const given = regionList(regions).map((region) => region === "*" ? { contig: region } : region);
+    const groups = selections(given, this.#dictionary, options)
+      .flatMap(({ spans }) => [...groupBy(spans, ({ contig }) => contig)]);
     const upstream = { skipped: 0, close: (): Promise<void> => Promise.resolve() };
     return new VariantReader(() => this.#parts(groups), upstream);
-  }
-
-  #isKnown(region: RegionLike): boolean {
-    const known = this.#dictionary;
-    if (typeof region !== "string") return known.has(region.contig);
-    return region === "." || known.has(region) || known.has(parseRegion(region).contig);
   }
 
   async *#parts(groups: [contig: number, spans: Span[]][]): Parts {

@@ -22,13 +22,8 @@ export { Genotype, type GenotypeOptions } from "./genotype.ts";
 export type { GenotypeArrays } from "./genotype_arrays.ts";
 export { VcfHeader, type VcfHeaderFields } from "./header.ts";
 export type { VcfField, VcfFilter, VcfMeta } from "./header_lines.ts";
-export {
-  buildVcfIndex,
-  type BuildVcfIndexOptions,
-  indexVcf,
-  type IndexVcfOptions,
-} from "./index_build.ts";
-export { IndexedVcf, type IndexedVcfOptions, type VcfQueryOptions } from "./indexed_vcf.ts";
+export { buildVcfIndex, indexVcf } from "./index_build.ts";
+export { IndexedVcf } from "./indexed_vcf.ts";
 export type { VariantKind } from "./kind.ts";
 export { type InfoRule, mergeVcf, type MergeVcfOptions } from "./merge.ts";
 export type { VcfLike, VcfRecords } from "./operation.ts";

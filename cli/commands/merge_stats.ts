@@ -83,7 +83,7 @@ async function loadInputs(job: Job): Promise<SavedResult[]> {
   const results: SavedResult[][] = [];
   for (const input of job.inputs) {
     const [source, options] = job.open(input);
-    const lines = await toArray(readLines(source, { ...options, maxLineBytes: 2 ** 28 }));
+    const lines = await toArray(readLines(source, { ...options, maxRecordBytes: 2 ** 28 }));
     // Outputs that were joined stand one on a line, and one that was indented takes many.
     const isJoined = /^[[{].*[\]}]$/.test(lines[0] ?? "");
     const texts = isJoined ? lines.filter((line) => line.trim()) : [lines.join("\n")];

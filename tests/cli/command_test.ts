@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
+import { commandMarkdown } from "../../cli/_markdown.ts";
 import {
   type Command,
   commandHelp,
-  commandMarkdown,
   completionScript,
   defineCommand,
   type OptionSet,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { isUmi, ReadStructure, umiOf } from "../../fastq/mod.ts";
+import { ReadStructure, umiOf } from "../../fastq/mod.ts";
 import { check, fc } from "../_support.ts";
 
 Deno.test("ReadStructure lays out segments, and opens its end", () => {
@@ -95,7 +95,11 @@ Deno.test("umiOf refuses other than Illumina IDs if strict, and marks that look 
   }
 });
 
-Deno.test("isUmi takes capital bases, joined by - or +", () => {
-  for (const text of ["A", "ACGTN", "AC-GT", "AC+GT"]) assert.ok(isUmi(text), text);
-  for (const text of ["", "acgt", "AC-", "AC--GT", "ACR", "AC\n"]) assert.ok(!isUmi(text), text);
+Deno.test("umiOf takes capital bases, joined by - or +", () => {
+  for (const text of ["A", "ACGTN", "AC-GT", "AC+GT"]) {
+    assert.equal(umiOf({ id: `r:${text}` }), text.replace("+", "-"));
+  }
+  for (const text of ["", "acgt", "AC-", "AC--GT", "ACR", "AC\n"]) {
+    assert.equal(umiOf({ id: `r:${text}` }), undefined);
+  }
 });

@@ -35,20 +35,20 @@ Deno.test("readLines reads lines longer than its buffer, in UTF-16 too", async (
   }
 });
 
-Deno.test("readLines allows a line of maxLineBytes and refuses a longer one", async () => {
+Deno.test("readLines allows a line of maxRecordBytes and refuses a longer one", async () => {
   for (const size of [1, 99]) {
-    const read = (text) => linesOf(chunked(encode(text), [size]), { maxLineBytes: 5 });
+    const read = (text) => linesOf(chunked(encode(text), [size]), { maxRecordBytes: 5 });
     assert.deepEqual(await read("12345\r\n12345"), ["12345", "12345"]);
-    const expected = { code: "limit", line: 2, byteOffset: 2, message: /maxLineBytes/ };
+    const expected = { code: "limit", line: 2, byteOffset: 2, message: /maxRecordBytes/ };
     for (const end of ["", "\n"]) await assert.rejects(read(`a\n123456${end}`), expected);
   }
   const endless = new ReadableStream({ pull: (controller) => controller.enqueue("x".repeat(999)) });
-  await assert.rejects(linesOf(endless, { maxLineBytes: 1e5 }), { code: "limit" });
+  await assert.rejects(linesOf(endless, { maxRecordBytes: 1e5 }), { code: "limit" });
 });
 
 Deno.test("readLines refuses wrong options", async () => {
   for (
-    const options of [{ maxLineBytes: 0 }, { maxBytes: -1 }, { maxBytes: NaN }, { threads: 0 }]
+    const options of [{ maxRecordBytes: 0 }, { maxBytes: -1 }, { maxBytes: NaN }, { threads: 0 }]
   ) {
     await assert.rejects(linesOf(encode("a"), options), RangeError);
   }

@@ -3,7 +3,8 @@ import { detectFormat, ParseError } from "../../io/mod.ts";
 import { joinOffset, splitOffset } from "../../io/virtual_offset.ts";
 import { IndexBuilder } from "../../region/index_builder.ts";
 import { IndexCheck, misfitOf } from "../../region/index_check.ts";
-import { BinningIndex, readBinningIndex, writeBinningIndex } from "../../region/mod.ts";
+import { ParsedIndex } from "../../region/binning_index.ts";
+import { readBinningIndex, writeBinningIndex } from "../../region/mod.ts";
 import { check, encode, fc, tempDir } from "../_support.ts";
 
 const TERABYTE = 2 ** 40;
@@ -89,7 +90,7 @@ Deno.test("IndexBuilder writes the BAI of the specification", () => {
   ]);
 });
 
-Deno.test("BinningIndex.chunks leaves out what lies far from the range", () => {
+Deno.test("ParsedIndex.chunks leaves out what lies far from the range", () => {
   const records = Array.from({ length: 3000 }, (_, i) => [0, i * 1000, i * 1000 + 100]);
   for (const csi of [false, true]) {
     // The window from 1,490,944 to 1,507,328 has the records 1491 to 1507.
@@ -158,7 +159,7 @@ Deno.test("writeBinningIndex and readBinningIndex keep each format", async () =>
   await assert.rejects(readBinningIndex(new Uint8Array()), { message: /empty/ });
 });
 
-Deno.test("BinningIndex: mutated bytes give chunks or a ParseError", () => {
+Deno.test("ParsedIndex: mutated bytes give chunks or a ParseError", () => {
   const records = [[0, 1, 20], [0, 16_000, 50_020], [2, 5, 6], [-1]];
   const originals = [{}, { csi: true }, { format: "tbi" }].map((o) => build(records, o).bytes);
   const edit = fc.tuple(fc.nat(), fc.oneof(fc.nat(255), fc.constantFrom(0, 0x7f, 0xff)));
@@ -167,7 +168,7 @@ Deno.test("BinningIndex: mutated bytes give chunks or a ParseError", () => {
       const bytes = original.slice(0, cut % 5 ? Infinity : cut % original.length);
       for (const [at, value] of edits.slice(0, 3)) bytes[at % bytes.length] = value;
       try {
-        const index = new BinningIndex(bytes);
+        const index = new ParsedIndex(bytes);
         for (let contig = 0; contig < index.size; contig++) {
           assert.ok(index.chunks(contig).length < bytes.length / 16);
         }

@@ -4,7 +4,7 @@ import { ParseError } from "../../io/mod.ts";
 import { BamAccess } from "../../sam/_bam_access.ts";
 import { BgzfAccess } from "../../io/bgzf_access.ts";
 import { RandomAccess } from "../../io/random_access.ts";
-import { BinningIndex } from "../../region/mod.ts";
+import { ParsedIndex } from "../../region/binning_index.ts";
 import { buildBamIndex, indexBam, IndexedBam, stringifySam, writeSam } from "../../sam/mod.ts";
 import { chunked, encode, outcome, tempDir } from "../_support.ts";
 import { serveFiles } from "../io/_server.ts";
@@ -41,6 +41,15 @@ Deno.test("IndexedBam.query gives what a scan does, however the blocks are cut",
     assert.deepEqual(await idsOf(bam.unplaced()), UNPLACED);
     assert.deepEqual(await idsOf(bam.query(".")), READS.map(({ id }) => id));
   }
+});
+
+Deno.test("IndexedBam.query passes over an unknown contig only if it is allowed to", async () => {
+  await using bam = await IndexedBam.open("examples/aligned.bam");
+  const known = await idsOf(bam.query(["chr1:1-500", "*"]));
+  const regions = ["chr9", "chr1:1-500", { contig: "chr8" }, "*"];
+  assert.ok(known.length > 0);
+  assert.deepEqual(await idsOf(bam.query(regions, { allowUnknownContigs: true })), known);
+  assert.throws(() => bam.query(regions), /chr9/);
 });
 
 Deno.test("IndexedBam.query takes strings, and answers regions separately if asked", async () => {
@@ -145,7 +154,7 @@ Deno.test("IndexedBam reads records that lie terabytes into a file", async () =>
     moved.setBigUint64(at, offset + (BigInt(gap) << 16n), true);
     at += 4;
   }
-  const far = new BinningIndex(new Uint8Array(moved.buffer));
+  const far = new ParsedIndex(new Uint8Array(moved.buffer));
   const readAt = (at, length) =>
     Uint8Array.from({ length }, (_, i) => at + i - gap < cut ? 1 : small[at + i - gap]);
   const file = await RandomAccess.open({ size: small.length + gap, readAt }, {});

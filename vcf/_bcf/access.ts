@@ -4,7 +4,7 @@ import type { BgzfAccess } from "../../io/bgzf_access.ts";
 import type { RandomAccess } from "../../io/random_access.ts";
 import { TextWindow } from "../../io/text_window.ts";
 import { splitOffset } from "../../io/virtual_offset.ts";
-import type { BinningIndex } from "../../region/binning_index.ts";
+import type { ParsedIndex } from "../../region/binning_index.ts";
 import { type Chunk, FILE_END, mergeChunks, readChunk } from "../../region/chunk.ts";
 import type { Misfit } from "../../region/index_check.ts";
 import { type Span, wholeContig } from "../../region/spans.ts";
@@ -29,10 +29,10 @@ export interface BcfFile {
 /** BCF with its CSI. Whatever is read is held against what the index says of it. */
 export class BcfAccess implements VariantAccess {
   #bcf: BcfFile;
-  #index: BinningIndex;
+  #index: ParsedIndex;
   #misfit: Misfit;
 
-  constructor(bcf: BcfFile, index: BinningIndex, misfit: Misfit) {
+  constructor(bcf: BcfFile, index: ParsedIndex, misfit: Misfit) {
     if (index.format !== "csi" || index.auxiliary.length > 0) {
       throw misfit(`it is of ${index.format === "bai" ? "BAM" : "text"}, expected one of BCF`);
     }

@@ -9,7 +9,7 @@ import { TextWindow } from "../../io/text_window.ts";
 import { BlockCursor, type VirtualPlace } from "../../io/virtual_offset.ts";
 import type { BinningIndex } from "../../region/binning_index.ts";
 import {
-  type BinningOptions,
+  type BuildIndexOptions,
   IndexBuilder,
   type RecordObserver,
 } from "../../region/index_builder.ts";
@@ -59,7 +59,7 @@ export class BcfWalk {
 
 export async function buildBcfIndex(
   source: Source,
-  options: WalkOptions & BinningOptions,
+  options: WalkOptions & BuildIndexOptions,
 ): Promise<BinningIndex> {
   if (options.csi === false) throw new TypeError("Cannot give BCF a TBI: expected CSI");
   const walk = new BcfWalk();

@@ -4,7 +4,7 @@ import { beside, exists } from "../../../io/companion.ts";
 import { limitsOf } from "../../../io/parsing.ts";
 import type { RandomAccess, SeekableSource } from "../../../io/random_access.ts";
 import { nameOf, type Source, toPath } from "../../../io/source.ts";
-import { BinningIndex } from "../../../region/binning_index.ts";
+import { ParsedIndex } from "../../../region/binning_index.ts";
 import { misfitOf } from "../../../region/index_check.ts";
 import { checkMayBuild, mustVerify } from "../../../region/index_policy.ts";
 import { type CraiEntry, readCrai } from "../../crai.ts";
@@ -23,14 +23,14 @@ export async function openCram(
   const file = await CramFile.open(bytes, { ...reading, onWarning, reference, fillMd });
   const build = (): Promise<CraiEntry[]> =>
     buildCrai(toPath(source) ?? bytes.pieces(), { ...reading, onProgress });
-  if (options.index instanceof BinningIndex) {
+  if (options.index instanceof ParsedIndex) {
     throw new TypeError(`Cannot use a .${options.index.format} with CRAM: expected a .crai`);
   }
 
   const names = [/$/, /(\.cram)?$/i].map((end) =>
     beside(source, (path) => path.replace(end, ".crai"))
   );
-  let place: Source | undefined = options.index;
+  let place = options.index as Source | undefined;
   for (const name of names) place ??= name && await exists(name, signal) ? name : undefined;
   if (place === undefined) {
     checkMayBuild(bytes, options, (names[0] && nameOf(names[0])) ?? "a .crai", ".crai");
