@@ -52,6 +52,11 @@ export class TextWindow {
     return next.subarray(pending, pending + Math.max(least, this.#usual.length));
   }
 
+  /** Lets go of the larger buffer once the text has left it, when no more is expected to need it. */
+  shrink(): void {
+    this.#large = new Uint8Array();
+  }
+
   /** Takes in `count` bytes that were put in {@linkcode room}. 0 ends the text. */
   commit(count: number): void {
     let fresh = this.end;

@@ -1,6 +1,14 @@
 import { quote } from "../internal/errors.ts";
 import { type Contig, isSameContig } from "./contig.ts";
+import type { ContigTable } from "./contig_table.ts";
 import { stringifySqLine } from "./sq_line.ts";
+
+/** Returns a dictionary that makes an object of a contig only when it is asked for one. */
+export let dictionaryOver: (table: ContigTable) => SequenceDictionary;
+
+/** These make no object, and so suit work that visits every contig. The index must be valid. */
+export let nameAt: (dictionary: SequenceDictionary, index: number) => string;
+export let lengthAt: (dictionary: SequenceDictionary, index: number) => number;
 
 /**
  * The contigs of a reference, in order. It does not change: to edit one, make another from its
@@ -26,14 +34,31 @@ import { stringifySqLine } from "./sq_line.ts";
  */
 export class SequenceDictionary implements Iterable<Contig> {
   /** The contigs, in the order that alignments are sorted by. */
-  readonly contigs: readonly Contig[];
+  declare readonly contigs: readonly Contig[];
+  /** Missing while the contigs are still only in the table. */
+  #contigs: readonly Contig[] | undefined;
+  #table: ContigTable | undefined;
+  #made = new Map<number, Contig>();
   #indexes = new Map<string, number>();
   /** Region strings are looked up as names too, and most are too long to be worth hashing. */
   #longest = 0;
 
+  static {
+    dictionaryOver = (table) => {
+      const dictionary = new SequenceDictionary();
+      dictionary.#table = table;
+      dictionary.#contigs = undefined;
+      return dictionary;
+    };
+    nameAt = (of, index) => of.#table?.name(index) ?? of.#contigs![index]!.name;
+    lengthAt = (of, index) => of.#table?.length(index) ?? of.#contigs![index]!.length;
+  }
+
   /** Names must differ. An alias that is another contig's name, or alias too, is not looked up. */
   constructor(contigs: Iterable<Contig> = []) {
-    this.contigs = Object.freeze(Array.from(contigs, (contig) => Object.freeze({ ...contig })));
+    // An own property, so that copies, JSON and deep comparisons see it.
+    Object.defineProperty(this, "contigs", { enumerable: true, get: () => this.#all() });
+    this.#contigs = Object.freeze(Array.from(contigs, (contig) => Object.freeze({ ...contig })));
     this.contigs.forEach(({ name, length }, index) => {
       if (typeof name !== "string") {
         throw new TypeError(`Cannot use contig ${index}: its name is ${name}, expected a string`);
@@ -59,12 +84,27 @@ export class SequenceDictionary implements Iterable<Contig> {
 
   /** The number of contigs. */
   get size(): number {
-    return this.contigs.length;
+    return this.#table?.size ?? this.#contigs!.length;
   }
 
   /** Returns the contig with a name, an alias or a 0-based index. */
   get(key: string | number): Contig | undefined {
-    return this.contigs[typeof key === "number" ? key : this.indexOf(key)];
+    const index = typeof key === "number" ? key : this.indexOf(key);
+    if (this.#contigs) return this.#contigs[index];
+    if (!Number.isInteger(index) || index < 0 || index >= this.size) return;
+    let contig = this.#made.get(index);
+    if (!contig) this.#made.set(index, contig = this.#make(index));
+    return contig;
+  }
+
+  #make(index: number): Contig {
+    return Object.freeze(this.#table!.contig(index));
+  }
+
+  #all(): readonly Contig[] {
+    return this.#contigs ??= Object.freeze(
+      Array.from({ length: this.size }, (_, index) => this.#made.get(index) ?? this.#make(index)),
+    );
   }
 
   /** Tells whether a contig has this name or alias. */
@@ -74,6 +114,7 @@ export class SequenceDictionary implements Iterable<Contig> {
 
   /** Returns the 0-based index of the contig with a name or alias, or -1. */
   indexOf(name: string): number {
+    if (this.#table) return typeof name === "string" ? this.#table.indexOf(name) : -1;
     return name?.length > this.#longest ? -1 : this.#indexes.get(name) ?? -1;
   }
 

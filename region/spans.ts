@@ -27,7 +27,7 @@ export function select(regions: readonly RegionLike[], dictionary: SequenceDicti
   let unplaced = false;
   for (const region of regions) {
     const isAll = region === "." && !dictionary.has(region);
-    if (isAll) dictionary.contigs.forEach((_, contig) => all.push(wholeContig(contig)));
+    for (let contig = 0; isAll && contig < dictionary.size; contig++) all.push(wholeContig(contig));
     if (isAll || region === "*") unplaced = true;
     else all.push(spanOf(region, dictionary));
   }

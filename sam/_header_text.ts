@@ -2,7 +2,8 @@
 
 import { ParseError, quote } from "../internal/errors.ts";
 import type { Contig } from "../region/contig.ts";
-import { SequenceDictionary } from "../region/dictionary.ts";
+import { ContigTable } from "../region/contig_table.ts";
+import { dictionaryOver, SequenceDictionary } from "../region/dictionary.ts";
 import { parseSqLine, stringifySqLine } from "../region/sq_line.ts";
 import type { SamHeaderFields } from "./header.ts";
 import { HEADER_LINE, LINE_FIELDS, parseHeaderLine, stringifyHeaderLine } from "./header_lines.ts";
@@ -14,8 +15,57 @@ export function firstLineOf(lines: string[]): SamHeaderFields & { tags?: object 
   return parseHeaderLine("@HD", lines.find((line) => line.startsWith("@HD")) ?? "");
 }
 
+/** What a header is made of. */
+export interface HeaderParts {
+  text: string;
+  /** One entry may hold a whole run of `@SQ` lines. */
+  lines: string[];
+  dictionary: SequenceDictionary;
+}
+
+export function partsOf(text: string): HeaderParts {
+  const plain = plainParts(text.endsWith("\n") ? text : `${text}\n`);
+  if (plain) return plain;
+  const all = text.split(/\r\n?|\n/);
+  const dictionary = dictionaryOf(all);
+  const lines = all.filter((line) => line.trim() !== "");
+  return { text: lines.map((line) => `${line}\n`).join(""), lines, dictionary };
+}
+
+/** An `@SQ` line as nearly every tool writes it: the name, the length, and no aliases. */
+const PLAIN_SQ = /@SQ\tSN:\S+\tLN:\d{1,15}(?:\t(?!AN:)[^\t\n]*)*\n/y;
+const BEFORE_NAME = "@SQ\tSN:".length;
+
+/**
+ * Reads a header without making a string or an object for each contig. Returns nothing if it has
+ * anything to tidy or to complain of.
+ */
+function plainParts(text: string): HeaderParts | undefined {
+  if (text.includes("\r") || text.includes("\0")) return;
+  let count = 0;
+  for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1) count++;
+  const describe = (at: number): Contig =>
+    contigOf(text.slice(at - BEFORE_NAME, text.indexOf("\n", at)))!;
+  const table = new ContigTable(text, count, describe);
+  const lines: string[] = [];
+  for (let at = 0; at < text.length;) {
+    const start = at;
+    for (PLAIN_SQ.lastIndex = at; PLAIN_SQ.test(text); at = PLAIN_SQ.lastIndex) {
+      const nameEnd = text.indexOf("\t", at + BEFORE_NAME);
+      const length = parseInt(text.slice(nameEnd + "\tLN:".length, PLAIN_SQ.lastIndex), 10);
+      if (!table.add(at + BEFORE_NAME, nameEnd, length)) return;
+    }
+    if (at === start) {
+      at = text.indexOf("\n", at) + 1;
+      if (text.startsWith("@SQ", start) || !HEADER_LINE.test(text.slice(start, at))) return;
+    }
+    lines.push(text.slice(start, at - 1));
+  }
+  return { text, lines, dictionary: dictionaryOver(table) };
+}
+
 /** An `@SQ` line counts if it has a name and a length, whatever else is wrong with it. */
-export function dictionaryOf(lines: string[]): SequenceDictionary {
+function dictionaryOf(lines: string[]): SequenceDictionary {
   const contigs = new Map<string, Contig>();
   lines.forEach((line, index) => {
     const fault = (reason: string): ParseError =>
@@ -75,6 +125,7 @@ export function edited(lines: string[], changes: SamHeaderFields): string[] {
       replaceObjects("@HD", isEmpty ? [] : [{ ...first, version: first.version ?? "1.6" }]);
     } else if (key === "dictionary") {
       const fresh = new SequenceDictionary(value).contigs.map(stringifySqLine);
+      lines = lines.flatMap((run) => run.split("\n"));
       replace("@SQ", fresh, (line) => stringifySqLine(contigOf(line)!));
     } else if (key === "readGroups") replaceObjects("@RG", value);
     else if (key === "programs") replaceObjects("@PG", value);

@@ -1,5 +1,6 @@
 import { checkInteger, quote } from "../internal/errors.ts";
 import type { LentBatch } from "../io/batch_reader.ts";
+import { lengthAt } from "../region/dictionary.ts";
 import { contigIndex, contigName } from "./undeclared.ts";
 import * as bam from "./bam_layout.ts";
 import type { SamHeader } from "./header.ts";
@@ -175,6 +176,10 @@ export class BamBatch implements SamBatch, LentBatch<SamRecord, BamBatch> {
   }
 }
 
+function declaredLength({ dictionary }: SamHeader, index: number): number | undefined {
+  return index >= 0 && index < dictionary.size ? lengthAt(dictionary, index) : undefined;
+}
+
 /** Changes a record's contig indexes from those of one header to those of another, by name. */
 export function rebind(bytes: Uint8Array, at: number, from: SamHeader, to: SamHeader): void {
   for (const field of [bam.CONTIG, bam.MATE_CONTIG]) {
@@ -182,7 +187,7 @@ export function rebind(bytes: Uint8Array, at: number, from: SamHeader, to: SamHe
     const name = contigName(from, old);
     if (name === undefined) continue;
     const index = contigIndex(to, name);
-    const [before, length] = [from.dictionary.get(old)?.length, to.dictionary.get(index)?.length];
+    const [before, length] = [declaredLength(from, old), declaredLength(to, index)];
     if (index < 0 || (before ?? length) !== (length ?? before)) {
       const absent = before === undefined ? "has no @SQ line in either" : "is not in it";
       const reason = index < 0 ? absent : `has ${length} bases there, not ${before}`;

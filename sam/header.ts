@@ -1,6 +1,6 @@
 import type { Contig } from "../region/contig.ts";
 import type { SequenceDictionary } from "../region/dictionary.ts";
-import { dictionaryOf, edited, firstLineOf } from "./_header_text.ts";
+import { edited, firstLineOf, partsOf } from "./_header_text.ts";
 import { undeclared } from "./undeclared.ts";
 import { parseHeaderLine, type ReadGroup, type SamProgram } from "./header_lines.ts";
 
@@ -51,10 +51,10 @@ export class SamHeader {
   /** Takes text or parts. Text that is no header at all is a `ParseError`. */
   constructor(header: string | SamHeaderFields = "") {
     if (header instanceof SamHeader) header = header.text;
-    const lines = typeof header === "string" ? header.split(/\r\n?|\n/) : edited([], header);
-    this.#dictionary = dictionaryOf(lines);
-    this.#lines = lines.filter((line) => line.trim() !== "");
-    this.text = this.#lines.map((line) => `${line}\n`).join("");
+    const parts = partsOf(typeof header === "string" ? header : edited([], header).join("\n"));
+    this.#dictionary = parts.dictionary;
+    this.#lines = parts.lines;
+    this.text = parts.text;
     Object.freeze(this);
   }
 

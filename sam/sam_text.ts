@@ -3,28 +3,11 @@
 import { ParseError, quote } from "../internal/errors.ts";
 import { kernels } from "../internal/kernels.ts";
 import { SLAB_SIZE, Slabs } from "../internal/slabs.ts";
-import { concat, decodeText, encodeText } from "../internal/text.ts";
-import { undeclared } from "./undeclared.ts";
-import { idOf, int32, NAME, setInt32, sizeOf } from "./bam_layout.ts";
+import { decodeText } from "../internal/text.ts";
+import { idOf, int32, NAME, sizeOf } from "./bam_layout.ts";
 import type { BamBatch } from "./batch.ts";
 import type { SamHeader } from "./header.ts";
-
-const tables = /* @__PURE__ */ new WeakMap<SamHeader, Uint8Array>();
-
-/** Returns the contig names as the kernel takes them. */
-export function namesOf(header: SamHeader): Uint8Array {
-  let table = tables.get(header);
-  const met = undeclared.get(header)?.names;
-  // The first name starts after one offset for each, which tells how many the table has.
-  if (table && (!met || int32(table, 4) === 4 * met.length + 8)) return table;
-  const names = (met ?? header.dictionary.contigs.map(({ name }) => name)).map(encodeText);
-  let end = 4 * names.length + 8;
-  tables.set(header, table = concat([new Uint8Array(end), ...names]));
-  setInt32(table, 0, names.reduce((longest, name) => Math.max(longest, name.length), 0));
-  setInt32(table, 4, end);
-  names.forEach((name, index) => setInt32(table, 4 * index + 8, end += name.length));
-  return table;
-}
+import { gatherNames } from "./record_names.ts";
 
 /**
  * Yields the text of a batch in pieces, each of which lasts until the next. The kernel runs as SIMD
@@ -33,22 +16,24 @@ export function namesOf(header: SamHeader): Uint8Array {
 export function* samText(batch: BamBatch): Generator<Uint8Array> {
   const slabs = new Slabs();
   const state = slabs.integers(2);
-  const table = namesOf(batch.header);
-  const names = table.length > SLAB_SIZE ? table : slabs.bytes(table.length);
-  if (names !== table) names.set(table);
-  const usual = slabs.bytes();
+  const [usual, room] = [slabs.bytes(), slabs.bytes()];
   const isInPlace = batch.bytes.buffer === usual.buffer && batch.offsets.buffer === usual.buffer;
-  for (const { bytes, offsets, length } of isInPlace ? [batch] : copies(batch, slabs)) {
-    for (let next = 0; next < length;) {
-      const most = mostText(bytes, offsets[next]!, names);
-      const out = most > SLAB_SIZE ? new Uint8Array(most) : usual;
-      state[0] = 0;
-      next = kernels.formatSam(bytes, offsets, next, length, names, out, out.length, state);
-      yield out.subarray(0, state[0]);
-      if (!state[1]) continue;
-      const error = unprintable(idOf(bytes, offsets[next]!));
-      slabs.release();
-      throw error;
+  for (const part of isInPlace ? [batch] : copies(batch, slabs)) {
+    const { bytes } = part;
+    for (let offsets = part.offsets.subarray(0, part.length); offsets.length > 0;) {
+      const { names, count } = gatherNames(batch.header, bytes, offsets, room);
+      for (let next = 0; next < count;) {
+        const most = mostText(bytes, offsets[next]!, names);
+        const out = most > SLAB_SIZE ? new Uint8Array(most) : usual;
+        state[0] = 0;
+        next = kernels.formatSam(bytes, offsets, next, count, names, out, out.length, state);
+        yield out.subarray(0, state[0]);
+        if (!state[1]) continue;
+        const error = unprintable(idOf(bytes, offsets[next]!));
+        slabs.release();
+        throw error;
+      }
+      offsets = offsets.subarray(count);
     }
   }
   // After a failed write the slabs are not reused, since it may still be reading them.
@@ -84,10 +69,11 @@ function mostText(bytes: Uint8Array, at: number, names: Uint8Array): number {
 
 const FIRST = /* @__PURE__ */ new Int32Array(1);
 const scratch = /* @__PURE__ */ new Uint8Array(8192);
+const nameScratch = /* @__PURE__ */ new Uint8Array(1024);
 
 /** Returns one record's line, without the line feed. */
 export function lineOf(bytes: Uint8Array, header: SamHeader): string {
-  const names = namesOf(header);
+  const { names } = gatherNames(header, bytes, FIRST, nameScratch);
   const most = mostText(bytes, 0, names);
   const out = most > scratch.length ? new Uint8Array(most) : scratch;
   const state = new Int32Array(2);

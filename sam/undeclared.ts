@@ -6,6 +6,7 @@
  */
 
 import { ParseError, quote } from "../internal/errors.ts";
+import { nameAt } from "../region/dictionary.ts";
 import * as bam from "./bam_layout.ts";
 import type { BamBatch } from "./batch.ts";
 import type { SamHeader } from "./header.ts";
@@ -25,7 +26,9 @@ export class UndeclaredContigs {
 export const undeclared: WeakMap<SamHeader, UndeclaredContigs> = /* @__PURE__ */ new WeakMap();
 
 export function contigName(header: SamHeader, index: number): string | undefined {
-  return header.dictionary.get(index)?.name ?? undeclared.get(header)?.names[index];
+  if (index < 0) return;
+  const { dictionary } = header;
+  return index < dictionary.size ? nameAt(dictionary, index) : undeclared.get(header)?.names[index];
 }
 
 /** Returns -1 for a contig that records under this header cannot have. */

@@ -29,7 +29,7 @@ export function formatSam(
     const record = bytes + load<i32>(offsets + 4 * from);
     const filled = load<i32>(state);
     if (filled + 5 * (4 + load<i32>(record)) + 2 * load<i32>(names) > room) break;
-    const end = line(out + filled, record, names);
+    const end = line(out + filled, record, names, names + 4 + 8 * from);
     if (isFaulty) break;
     store<i32>(state, <i32> (end - out));
   }
@@ -39,7 +39,7 @@ export function formatSam(
 
 // Each helper writes at `to` and returns the new end.
 
-function line(to: usize, record: usize, names: usize): usize {
+function line(to: usize, record: usize, names: usize, places: usize): usize {
   const end = record + 4 + load<i32>(record);
   const count = load<i32>(record, 20);
   let cigar = record + 36 + load<u8>(record, 12);
@@ -58,12 +58,10 @@ function line(to: usize, record: usize, names: usize): usize {
   }
   if (load<u8>(record, 36) === 0 || load<u8>(record, 36) === 0x40) isFaulty = true;
   to = field(text(to, record + 36), load<u16>(record, 18));
-  const own = load<i32>(record, 4);
-  to = field(contig(to, names, own), <i64> load<i32>(record, 8) + 1);
+  to = field(name(to, names + load<i32>(places)), <i64> load<i32>(record, 8) + 1);
   to = put(field(to, load<u8>(record, 13)), TAB);
   to = operations === 0 ? put(to, 0x2a) : cigarText(to, cigar, cigar + 4 * operations);
-  const mate = load<i32>(record, 24);
-  to = own >= 0 && own === mate ? put(put(to, TAB), 0x3d) : contig(to, names, mate);
+  to = name(to, names + load<i32>(places, 4));
   to = field(field(to, <i64> load<i32>(record, 28) + 1), load<i32>(record, 32));
   to = read(put(to, TAB), bases, scores, count);
   for (let tag = scores + count; tag < end;) {
@@ -166,11 +164,8 @@ function text(to: usize, from: usize): usize {
   return to;
 }
 
-function contig(to: usize, names: usize, index: i32): usize {
-  to = put(to, TAB);
-  if (index < 0) return put(to, 0x2a);
-  const start = load<i32>(names + 4 * index, 4);
-  return copy(to, names + start, load<i32>(names + 4 * index, 8) - start);
+function name(to: usize, at: usize): usize {
+  return copy(put(to, TAB), at + 4, load<i32>(at));
 }
 
 function field(to: usize, value: i64): usize {

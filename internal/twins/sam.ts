@@ -14,9 +14,9 @@ let isFaulty = false;
  * that it reached. The text goes on from `state[0]`, which is moved along. It stops at a record that
  * might pass `room`, or, setting `state[1]`, at one that SAM cannot hold.
  *
- * `names` starts with 32-bit numbers: the size of the longest contig name, then where in `names`
- * each one starts, and where the last ends. A line takes at most five bytes for each of the
- * record's, and two names.
+ * `names` starts with 32-bit numbers: the size of its longest name, then for each record where in
+ * `names` its RNAME is, and its RNEXT. A name is its size, in 32 bits, and its bytes. A line takes
+ * at most five bytes for each of the record's, and two names.
  */
 export function formatSam(
   bytes: Uint8Array,
@@ -35,7 +35,7 @@ export function formatSam(
     filled = state[0]!;
     const at = offsets[from]!;
     if (filled + 5 * (4 + int32(bytes, at)) + 2 * int32(names, 0) > room) break;
-    line(at, names);
+    line(at, names, 4 + 8 * from);
     if (isFaulty) break;
     state[0] = filled;
   }
@@ -44,7 +44,7 @@ export function formatSam(
   return from;
 }
 
-function line(at: number, names: Uint8Array): void {
+function line(at: number, names: Uint8Array, places: number): void {
   const end = at + 4 + int32(source, at);
   const count = int32(source, at + 20);
   let cigar = at + 36 + source[at + 12]!;
@@ -59,8 +59,7 @@ function line(at: number, names: Uint8Array): void {
   if (source[at + 36] === 0 || source[at + 36] === 0x40) isFaulty = true;
   putText(at + 36);
   putField(int32(source, at + 16) >>> 16);
-  const contig = int32(source, at + 4);
-  putContig(names, contig);
+  putName(names, int32(names, places));
   putField(int32(source, at + 8) + 1);
   putField(source[at + 13]!);
   put(TAB);
@@ -69,8 +68,7 @@ function line(at: number, names: Uint8Array): void {
     putInteger(int32(source, cigar) >>> 4);
     put(OPERATIONS.charCodeAt(source[cigar]! & 15));
   }
-  if (contig >= 0 && contig === int32(source, at + 24)) putWord("\t=");
-  else putContig(names, int32(source, at + 24));
+  putName(names, int32(names, places + 4));
   putField(int32(source, at + 28) + 1);
   putField(int32(source, at + 32));
   putRead(bases, scores, count);
@@ -163,11 +161,10 @@ function putText(at: number): number {
   return at + 1;
 }
 
-function putContig(names: Uint8Array, index: number): void {
-  if (index < 0) return putWord("\t*");
+function putName(names: Uint8Array, at: number): void {
   put(TAB);
-  const end = int32(names, 4 * index + 8);
-  for (let at = int32(names, 4 * index + 4); at < end; at++) put(names[at]!);
+  const end = at + 4 + int32(names, at);
+  for (at += 4; at < end; at++) put(names[at]!);
 }
 
 function putField(value: number): void {

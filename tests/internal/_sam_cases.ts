@@ -1,7 +1,7 @@
 import { BamBuilder } from "../../sam/bam_builder.ts";
 import { faultOf } from "../../sam/bam_parser.ts";
 import { addRecord } from "../../sam/record_fields.ts";
-import { namesOf } from "../../sam/sam_text.ts";
+import { gatherNames } from "../../sam/record_names.ts";
 import { fc } from "../_support.ts";
 import { alignment, HEADER } from "../sam/_support.ts";
 
@@ -29,7 +29,13 @@ export const SAM_CASES = {
       );
       const used = faultOf(changed, offsets.at(-1), HEADER.dictionary.size) ? bytes : changed;
       const out = new Uint8Array(room);
-      return [used, offsets, 0, length, namesOf(HEADER), out, room, Int32Array.of(3, 0)];
+      const { names } = gatherNames(
+        HEADER,
+        used,
+        offsets.subarray(0, length),
+        new Uint8Array(4096),
+      );
+      return [used, offsets, 0, length, names, out, room, Int32Array.of(3, 0)];
     }),
     written: (args) => [5, args[7][0]],
   },
