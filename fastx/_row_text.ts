@@ -1,4 +1,5 @@
 import { decodeText, encodeText } from "../internal/text.ts";
+import { csvCell } from "../table/column_format.ts";
 import { escapeCell } from "../table/text.ts";
 import type { Cell } from "./_columns.ts";
 
@@ -59,6 +60,12 @@ export class RowText {
     } else if (cell !== null) {
       this.addAscii(String(typeof cell === "number" ? rounded(cell) : cell));
     }
+  }
+
+  addCsv(cell: Cell): void {
+    const text = cell instanceof Uint8Array ? decodeText(cell) : cell;
+    if (typeof text === "string") this.addBytes(encodeText(csvCell(text)));
+    else this.addTsv(text);
   }
 
   addJson(cell: Cell): void {

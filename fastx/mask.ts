@@ -38,7 +38,7 @@ export interface MaskOptions extends MotifOptions, QualityOptions {
   /** Masks every match of these IUPAC motifs. Each record is then held whole. */
   motif?: string | readonly string[];
   /** Masks the bases whose Phred score is below this. */
-  minQuality?: number;
+  minBaseQuality?: number;
   /** Masks with lower case, rather than with `letter`. */
   soft?: boolean;
   /** What a masked base becomes. Default: `"N"`. Proteins take `"X"`. */
@@ -66,14 +66,14 @@ export function mask<T extends FastxLike>(
   records: Records<T>,
   options: MaskOptions,
 ): SequenceReader<RecordOf<T>> {
-  const { soft, letter = "N", lowerCase, motif, minQuality } = checked(options);
+  const { soft, letter = "N", lowerCase, motif, minBaseQuality } = checked(options);
   const masked = new LetterMap((base) => soft ? base.toLowerCase() : letter);
   const hardened = lowerCase && new LetterMap((base) => /[a-z]/.test(base) ? letter : base);
   const regions = options.regions === undefined ? null : new RegionSpans(options.regions, options);
   const search = motif === undefined ? null : motifSpans([motif].flat(), options);
-  const maskPoor = minQuality === undefined
+  const maskPoor = minBaseQuality === undefined
     ? null
-    : qualityMasker(minQuality, masked.table, options);
+    : qualityMasker(minBaseQuality, masked.table, options);
   return operation(records, async function* (batches) {
     let isFirst = true;
     for await (const batch of search ? wholeRecords(batches) : batches) {
@@ -104,8 +104,8 @@ export function mask<T extends FastxLike>(
 }
 
 function checked(options: MaskOptions): MaskOptions {
-  const { regions, lowerCase, motif, minQuality, soft, letter } = options;
-  if ((regions ?? motif ?? minQuality) === undefined && !lowerCase) {
+  const { regions, lowerCase, motif, minBaseQuality, soft, letter } = options;
+  if ((regions ?? motif ?? minBaseQuality) === undefined && !lowerCase) {
     throw new TypeError("Cannot mask: choose regions, a motif, lower case or a least quality");
   }
   if (letter !== undefined) checkLetter("letter", letter);
@@ -122,15 +122,15 @@ function checked(options: MaskOptions): MaskOptions {
 }
 
 function qualityMasker(
-  minQuality: number,
+  minBaseQuality: number,
   masked: Uint8Array,
   options: QualityOptions,
 ): (batch: Batch, index: number) => void {
-  checkNumber("minQuality", minQuality, 0, 93);
+  checkNumber("minBaseQuality", minBaseQuality, 0, 93);
   const encoding = encodingOf(options);
   const scores = Array.from({ length: 127 }, (_, byte) => phredOf(byte, encoding));
   const lowest = scores.findIndex((score) => score >= 0);
-  const leastGood = scores.findLastIndex((score) => !(score >= minQuality)) + 1;
+  const leastGood = scores.findLastIndex((score) => !(score >= minBaseQuality)) + 1;
   return (batch, index) => {
     const refuse = (code: string, reason: string): Error =>
       batch.error(index, code, `Cannot mask record ${quote(batch.id(index))}: ${reason}`);
@@ -150,7 +150,7 @@ function qualityMasker(
 function warnOfMisfit(batch: Batch, options: MaskOptions): void {
   const { onWarning, soft, letter, motif, literal } = options;
   if (batch.format === "fastq") {
-    if (options.minQuality === undefined || options.encoding !== undefined) return;
+    if (options.minBaseQuality === undefined || options.encoding !== undefined) return;
     const counts = new Uint32Array(256);
     for (let i = 0; i < batch.length; i++) for (const byte of batch.quality(i)) counts[byte]!++;
     const doubt = encodingDoubt(likelyEncoding(counts));

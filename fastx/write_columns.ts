@@ -1,9 +1,9 @@
 import { encodingOf } from "../fastq/encoding.ts";
-import { checkChoice } from "../internal/errors.ts";
 import type { Batch } from "../io/batch.ts";
 import type { Destination } from "../io/destination.ts";
 import { committing, openOutput, type WriteOptions } from "../io/output.ts";
 import type { Records } from "../io/records.ts";
+import { columnFormat, csvCell } from "../table/column_format.ts";
 import { checkColumns, Columns } from "./_columns.ts";
 import { RowText } from "./_row_text.ts";
 import type { Column } from "./column.ts";
@@ -15,9 +15,9 @@ import type { TabulateOptions } from "./tabulate.ts";
 export interface WriteColumnsOptions extends WriteOptions, TabulateOptions {
   /** Default: the fields of a record, `id`, `description`, `sequence` and `quality`. */
   columns?: readonly Column[];
-  /** Tab-separated text, or a JSON object on each line. Default: `"tsv"`. */
-  format?: "tsv" | "jsonl";
-  /** Leaves the row of column names out of TSV. */
+  /** `"jsonl"` is a JSON object on each line. Default: what a path's extension says, or else TSV. */
+  format?: "tsv" | "csv" | "jsonl";
+  /** Leaves the row of column names out of TSV and CSV. */
   omitHeader?: boolean;
 }
 
@@ -26,7 +26,7 @@ const FIELDS: readonly Column[] = ["id", "description", "sequence", "quality"];
 /** Throws for options that {@linkcode writeColumns} would refuse, before anything is opened. */
 export function checkColumnOptions(options: WriteColumnsOptions): void {
   checkColumns(options.columns ?? FIELDS);
-  checkChoice("format", options.format ?? "tsv", ["tsv", "jsonl"]);
+  columnFormat(options.format);
   encodingOf(options);
 }
 
@@ -54,11 +54,14 @@ export async function writeColumns(
   let table: Columns | undefined;
   try {
     checkColumnOptions(options);
-    const { columns = FIELDS, format = "tsv" } = options;
+    const { columns = FIELDS } = options;
+    const format = columnFormat(options.format, destination);
     const { cells } = table = new Columns(columns, options);
     const text = new RowText();
-    const addRows = (format === "tsv" ? tsvRows : jsonRows)(text, columns, cells);
-    if (format === "tsv" && !options.omitHeader) text.addAscii(`${columns.join("\t")}\n`);
+    const addRows = ROWS[format](text, columns, cells);
+    if (format !== "jsonl" && !options.omitHeader) {
+      text.addAscii(`${format === "tsv" ? columns.join("\t") : columns.map(csvCell).join()}\n`);
+    }
     const sink = await openOutput(destination, options);
     const flush = async (): Promise<void> => {
       const bytes = text.take();
@@ -83,6 +86,8 @@ export async function writeColumns(
 
 type Rows = (batch: Batch) => void;
 
+const ROWS = { tsv: tsvRows, csv: csvRows, jsonl: jsonRows };
+
 function tsvRows(text: RowText, columns: readonly Column[], cells: Columns["cells"]): Rows {
   // These hold no control characters, and a backslash in a quality is a score.
   const verbatim = columns.map((name) => name === "sequence" || name === "quality");
@@ -93,6 +98,17 @@ function tsvRows(text: RowText, columns: readonly Column[], cells: Columns["cell
         if (verbatim[k] && cell) text.addBytes(cell as Uint8Array);
         else text.addTsv(cell);
         text.addAscii(k + 1 < cells.length ? "\t" : "\n");
+      }
+    }
+  };
+}
+
+function csvRows(text: RowText, _columns: readonly Column[], cells: Columns["cells"]): Rows {
+  return (batch) => {
+    for (let i = 0; i < batch.finished; i++) {
+      for (let k = 0; k < cells.length; k++) {
+        text.addCsv(cells[k]!(batch, i) ?? null);
+        text.addAscii(k + 1 < cells.length ? "," : "\n");
       }
     }
   };

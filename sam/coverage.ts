@@ -18,7 +18,7 @@ export interface CoverageSummary extends Region {
   min: number;
   /** The greatest depth. */
   max: number;
-  /** For each of the `thresholds`, the positions with that depth or more. */
+  /** For each of the depths in the option `atLeast`, the positions with that depth or more. */
   atLeast: number[];
 }
 
@@ -34,15 +34,15 @@ type Histogram = Map<number, number>;
  * import { readSam, summarizeCoverage } from "@seqs/bio/sam";
  * import assert from "node:assert/strict";
  *
- * const [chr1] = await summarizeCoverage(readSam("examples/aligned.bam"), { thresholds: [10] });
+ * const [chr1] = await summarizeCoverage(readSam("examples/aligned.bam"), { atLeast: [10] });
  * assert.deepEqual([chr1?.covered, chr1?.mean], [3892, 7.38025]);
  * ```
  */
 export async function summarizeCoverage(
   inputs: SortedAlignments,
-  options: DepthOptions & { thresholds?: readonly number[] } = {},
+  options: DepthOptions & { atLeast?: readonly number[] } = {},
 ): Promise<CoverageSummary[]> {
-  const thresholds = (options.thresholds ?? []).map((depth) => checkInteger("a threshold", depth));
+  const thresholds = (options.atLeast ?? []).map((depth) => checkInteger("atLeast", depth));
   const sweep = countingSweep(inputs, { ...options, positions: "spanned" });
   try {
     const dictionary = await sweep.dictionary();

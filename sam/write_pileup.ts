@@ -5,6 +5,7 @@ import { LF } from "../internal/ascii.ts";
 import { ParseError, quote } from "../internal/errors.ts";
 import type { Destination } from "../io/destination.ts";
 import { committing, openOutput, type WriteOptions } from "../io/output.ts";
+import type { SeekableSource } from "../io/random_access.ts";
 import type { Contig } from "../region/contig.ts";
 import { DELETION } from "./_counter.ts";
 import type { PiledRead } from "./_piled_read.ts";
@@ -16,7 +17,7 @@ import type { SortedAlignments } from "./sweep.ts";
 /** Options for {@linkcode writePileup}. */
 export interface WritePileupOptions extends PileupOptions, WriteOptions {
   /** The FASTA that the reads were aligned to. With it, a base that matches is `.` or `,`. */
-  reference?: string | URL | IndexedFasta;
+  reference?: SeekableSource | IndexedFasta;
   /** Whether to add a column of mapping qualities for each input. */
   mappingQualities?: boolean;
 }
@@ -46,13 +47,11 @@ export async function writePileup(
 ): Promise<void> {
   const sweep = pilingSweep(inputs, options);
   const { reference: given, signal, mappingQualities } = options;
-  const isPlace = typeof given === "string" || given instanceof URL;
-  let fasta = isPlace ? undefined : given;
+  let fasta: IndexedFasta | undefined;
   try {
-    if (isPlace) {
-      fasta = await (await import("../fasta/indexed_fasta.ts")).IndexedFasta.open(given, {
-        signal,
-      });
+    if (given !== undefined) {
+      const { IndexedFasta } = await import("../fasta/indexed_fasta.ts");
+      fasta = given instanceof IndexedFasta ? given : await IndexedFasta.open(given, { signal });
     }
     const reference = fasta && new ReferenceWindow(fasta);
     const rows = new RowWriter();
@@ -81,7 +80,7 @@ export async function writePileup(
     });
   } finally {
     await sweep.close();
-    if (isPlace) await fasta?.close();
+    if (fasta !== given) await fasta?.close();
   }
 }
 

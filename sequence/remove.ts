@@ -4,7 +4,7 @@ import { bytesOf, copyOf, GAPS, like, type Sequence, type SequenceOf } from "./s
 /** Options for {@linkcode removeGaps}. */
 export interface RemoveGapsOptions {
   /** The characters that are gaps. Default: `"-."`. */
-  gaps?: string;
+  gapLetters?: string;
 }
 
 /** Options for {@linkcode removeStops}. */
@@ -30,7 +30,7 @@ export function removeGaps<S extends Sequence>(
 ): SequenceOf<S> {
   // Not for a number, which `sequences.map(removeGaps)` passes.
   if (typeof options === "string") checkOptions(options);
-  return without(sequence, options.gaps ?? GAPS);
+  return without(sequence, options.gapLetters ?? GAPS);
 }
 
 /**

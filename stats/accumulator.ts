@@ -19,7 +19,7 @@ import type { Summary } from "./summary.ts";
  *
  * const stats = StatsAccumulator.fromJSON(JSON.parse(saved));
  * stats.add({ id: "extra", sequence: "ACGT" });
- * assert.equal(stats.summary().bases, 5504);
+ * assert.equal(stats.result().bases, 5504);
  * ```
  */
 export class StatsAccumulator {
@@ -46,17 +46,17 @@ export class StatsAccumulator {
 
   /** Counts all that another has counted. Formats and encodings must agree. */
   merge(other: StatsAccumulator | Summary): this {
-    this.#tally.merge(other instanceof StatsAccumulator ? other.summary() : checkSummary(other));
+    this.#tally.merge(other instanceof StatsAccumulator ? other.result() : checkSummary(other));
     return this;
   }
 
   /** Returns the figures so far. */
-  summary(): Summary {
+  result(): Summary {
     return this.#tally.summary();
   }
 
   /** Returns the summary, which is also the saved form. */
   toJSON(): Summary {
-    return this.summary();
+    return this.result();
   }
 }

@@ -1,9 +1,8 @@
-import { withoutCompression } from "../compress/codec.ts";
-import { checkChoice, checkOptions, type ParseError, quote } from "../internal/errors.ts";
+import { checkOptions, type ParseError, quote } from "../internal/errors.ts";
 import { encodeText } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
 import { committing, openOutput, type WriteOptions } from "../io/output.ts";
-import { toPath } from "../io/source.ts";
+import { columnFormat, csvCell } from "../table/column_format.ts";
 import { type Column, columnOf, Cut } from "./_columns.ts";
 import { BATCH_SIZE } from "./_sites.ts";
 import type { VcfHeader } from "./header.ts";
@@ -29,7 +28,6 @@ export interface WriteVcfColumnsOptions extends WriteOptions {
   onWarning?: (warning: ParseError) => void;
 }
 
-const FORMATS = ["tsv", "csv", "jsonl"] as const;
 const FIXED = ["CHROM", "POS", "ID", "REF", "ALT", "QUAL", "FILTER"];
 
 /**
@@ -53,9 +51,7 @@ export async function writeVcfColumns(
 ): Promise<number> {
   const reader = toVcfReader(records);
   try {
-    const path = withoutCompression(toPath(destination) ?? "").toLowerCase();
-    const named = FORMATS.find((format) => path.endsWith(`.${format}`));
-    const format = checkChoice("format", checkOptions(options).format ?? named ?? "tsv", FORMATS);
+    const format = columnFormat(checkOptions(options).format, destination);
     const header = await reader.header();
     const { cells, rowsEach } = layOut(header, options);
     const join = (texts: string[]): string =>
@@ -91,10 +87,6 @@ export async function writeVcfColumns(
     await reader.close(error);
     throw error;
   }
-}
-
-function csvCell(text: string): string {
-  return /[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** The columns of samples come last, a sample at a time, unless each sample has a row. */

@@ -33,7 +33,7 @@ export const command: Command = defineCommand({
       type: "boolean",
       description: "Take a motif's letters as themselves, as in protein",
     },
-    minQuality: {
+    minBaseQuality: {
       type: "number",
       short: "q",
       value: "Q",
@@ -58,9 +58,9 @@ export const command: Command = defineCommand({
     { command: "seqs mask -q 20 examples/reads.fq.gz", description: "Write N for bases below Q20" },
   ],
   async run({ options, args }) {
-    const { bed, region, motif, lowerCase, minQuality } = options;
-    if ((bed ?? region[0] ?? motif[0] ?? minQuality) === undefined && !lowerCase) {
-      throw new UsageError("Give --region, --bed, --motif, --lower-case or --min-quality");
+    const { bed, region, motif, lowerCase, minBaseQuality } = options;
+    if ((bed ?? region[0] ?? motif[0] ?? minBaseQuality) === undefined && !lowerCase) {
+      throw new UsageError("Give --region, --bed, --motif, --lower-case or --min-base-quality");
     }
     const job = recordJob(options, args, { sideInputs: [bed] });
     const listed = bed === undefined

@@ -37,8 +37,8 @@ export const command: Command = defineCommand({
     { command: "seqs sam coverage --below 3 examples/aligned.bam -o low.bed" },
   ],
   async run({ options, args }) {
-    const { atLeast: thresholds, below: minDepth } = options;
-    if (minDepth && thresholds.length > 0) {
+    const { atLeast, below: minDepth } = options;
+    if (minDepth && atLeast.length > 0) {
       throw new UsageError("Give --below or --at-least, not both");
     }
     const flags = coverage.depthFlags(options);
@@ -48,7 +48,7 @@ export const command: Command = defineCommand({
     });
     const { region: _, ...rest } = job.options;
     await coverage.runOnSorted(job, (inputs, chosen) => {
-      const counting = { ...rest, ...flags, ...chosen, thresholds, minDepth };
+      const counting = { ...rest, ...flags, ...chosen, atLeast, minDepth };
       async function* low(): AsyncGenerator<string> {
         for await (const { contig, start, end } of findLowCoverage(inputs, counting)) {
           yield `${contig}\t${start}\t${end}`;
@@ -62,7 +62,7 @@ export const command: Command = defineCommand({
           ...[s.start, s.end, s.covered, s.mean.toFixed(2), s.median, s.min, s.max, ...s.atLeast]
             .map((figure) => ({ figure })),
         ]);
-        titles.push(...thresholds.map((depth) => `${depth}x`));
+        titles.push(...atLeast.map((depth) => `${depth}x`));
         yield* (options.tsv ? tabSeparated : aligned)(titles, rows);
       }
       return writeLines(job.output, minDepth ? low() : table(), job.options);

@@ -15,7 +15,7 @@ export const command: Command = defineCommand({
     ...coverage.ALL,
     bedgraph: { type: "boolean", description: "Write runs of one depth, 0-based and half-open" },
     bases: { type: "boolean", description: "Write counts of A, C, G, T, other and deleted" },
-    header: { type: "boolean", short: "H", description: "Start with titles, or a track line" },
+    withHeader: { type: "boolean", short: "H", description: "Start with titles, or a track line" },
     ...coverage.REGIONS,
     ...coverage.DEPTH_FILTERS,
     ...SAM_READING,
@@ -45,7 +45,6 @@ export const command: Command = defineCommand({
         ...rest,
         ...flags,
         ...chosen,
-        withHeader: options.header,
         positions: coverage.positionsOf(options.all),
         format: options.bedgraph ? "bedgraph" : options.bases ? "bases" : "depth",
       }));

@@ -78,7 +78,7 @@ export const command: Command = defineCommand({
     lowMemory: { type: "boolean", description: "Read twice, to find repeated IDs in less memory" },
     composition: { type: "boolean", description: "Show the share of each base at each position" },
     countOnly: { type: "boolean", description: "Only parse, and count lines and records" },
-    reference: { type: "string", short: "T", value: "FASTA", description: "The reference of CRAM" },
+    reference: { type: "path", short: "T", value: "FASTA", description: "The reference of CRAM" },
     ...ENCODING,
     ...PAIRED_INPUT,
     interleaved: { type: "boolean", description: "The input holds mates in turn" },

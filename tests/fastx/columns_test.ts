@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { qualityStats } from "../../fastq/mod.ts";
 import { readFastx, tabulate, writeColumns } from "../../fastx/mod.ts";
-import { captured, check, encode, fc } from "../_support.ts";
+import { captured, check, encode, fc, tempDir } from "../_support.ts";
 import { contigs, FORMS, GENOME, reads } from "./_records.ts";
 
 const from = (text, options) => readFastx(encode(text), options);
@@ -157,3 +157,19 @@ Deno.test("writeColumns() writes each record as a line of JSON", () =>
     }),
     40,
   ));
+
+Deno.test("writeColumns() takes its format from the extension, and quotes CSV", async () => {
+  using dir = tempDir();
+  const text = '@a say "x"\nAC\n+\n,I\n';
+  const columns = ["description", "quality", "length"];
+  for (
+    const [name, expected] of [
+      ["t.csv", 'description,quality,length\n"say ""x""",",I",2\n'],
+      ["t.jsonl", '{"description":"say \\"x\\"","quality":",I","length":2}\n'],
+      ["t.txt", 'description\tquality\tlength\nsay "x"\t,I\t2\n'],
+    ]
+  ) {
+    await writeColumns(dir.at(name), from(text), { columns });
+    assert.equal(Deno.readTextFileSync(dir.at(name)), expected);
+  }
+});

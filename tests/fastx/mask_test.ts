@@ -35,9 +35,9 @@ for (
     [TWO, { motif: ["SSSS", "TA"], soft: true }, "ACGtacgt ggcc"],
     [">p\nMEKLNF\n", { motif: "N", literal: true, letter: "X" }, "MEKLXF"],
     [">p\nMEKLNF\n", { regions: "p:1-1" }, "NEKLNF protein"],
-    ["@r\nACGT\n+\n45!I\n", { minQuality: 20 }, "NCNT"],
-    ["@r\nACGT\n+\nST@h\n", { minQuality: 20, encoding: "phred64", soft: true }, "aCgT"],
-    ["@r\nACGT\n+\nST@h\n", { minQuality: 20 }, "ACGT encoding"],
+    ["@r\nACGT\n+\n45!I\n", { minBaseQuality: 20 }, "NCNT"],
+    ["@r\nACGT\n+\nST@h\n", { minBaseQuality: 20, encoding: "phred64", soft: true }, "aCgT"],
+    ["@r\nACGT\n+\nST@h\n", { minBaseQuality: 20 }, "ACGT encoding"],
   ]
 ) {
   Deno.test(`mask() with ${JSON.stringify(options)} gives ${expected}`, async () => {
@@ -103,9 +103,9 @@ Deno.test("mask() refuses what it cannot do rightly", async () => {
       [TWO, { regions: [{ contig: "z" }] }, /contigs are "a", "b"\. The/],
       [TWO, { regions: "a:x" }, /expected START-END/],
       [">a\nAA\n>a:2\nAA\n", { regions: "a:2" }, /it may mean {a:2} or {a}:2/],
-      [TWO, { minQuality: 3 }, /FASTA has no qualities/],
-      ["@r\nA\n+\n5\n", { minQuality: 3, encoding: "phred64" }, /"5" is not phred64/],
-      ["@r\nT01\n+\nII\n", { minQuality: 3 }, /colour space/],
+      [TWO, { minBaseQuality: 3 }, /FASTA has no qualities/],
+      ["@r\nA\n+\n5\n", { minBaseQuality: 3, encoding: "phred64" }, /"5" is not phred64/],
+      ["@r\nT01\n+\nII\n", { minBaseQuality: 3 }, /colour space/],
     ]
   ) await assert.rejects(masked(text, options), { name: "ParseError", message });
   for (

@@ -27,7 +27,7 @@ function assertKeeps(actual, { file: _file, version: _version, ...stored }) {
 
 for (
   const [command, open, compute] of [
-    ["stats", (json) => StatsAccumulator.fromJSON(json).summary(), summarize],
+    ["stats", (json) => StatsAccumulator.fromJSON(json).result(), summarize],
     ["qc", (json) => QcAccumulator.fromJSON(json).result(), qualityControl],
   ]
 ) {

@@ -71,7 +71,7 @@ Deno.test("findLowCoverage finds where any input is low, or has no read", async 
 
 Deno.test("summarizeCoverage answers regions as given, though they overlap", async () => {
   const regions = ["b", "a:2-5", "a", "a:3-3"];
-  const rows = await sam.summarizeCoverage(read(), { regions, thresholds: [2] });
+  const rows = await sam.summarizeCoverage(read(), { regions, atLeast: [2] });
   assert.deepEqual(rows.map((s) => [s.covered, s.mean, s.median, s.min, s.max, ...s.atLeast]), [
     [0, 0, 0, 0, 0, 0],
     [4, 1.5, 1.5, 1, 2, 2],

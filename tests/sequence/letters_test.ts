@@ -57,7 +57,7 @@ Deno.test("transcribe(), backTranscribe(), removeGaps() and removeStops() change
       [transcribe, "ATtUu-N45", "AUuUu-N45"],
       [backTranscribe, "ATtUu-N45", "ATtTt-N45"],
       [removeGaps, "-A.c~*-", "Ac~*"],
-      [(sequence) => removeGaps(sequence, { gaps: "~" }), "-A~", "-A"],
+      [(sequence) => removeGaps(sequence, { gapLetters: "~" }), "-A~", "-A"],
       [removeStops, "*M-*K**", "M-K"],
       [(sequence) => removeStops(sequence, { trailing: true }), "*M-*K**", "*M-*K"],
       [(sequence) => removeStops(sequence, { trailing: true }), "**", ""],

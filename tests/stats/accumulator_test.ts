@@ -15,20 +15,20 @@ Deno.test("StatsAccumulator gives the whole, however it is split, saved and merg
     );
     const merged = StatsAccumulator.fromJSON(JSON.stringify(c)).merge(a)
       .merge(JSON.parse(JSON.stringify(b)));
-    assert.deepEqual(merged.summary(), await summarize(records));
+    assert.deepEqual(merged.result(), await summarize(records));
   }));
 });
 
 Deno.test("StatsAccumulator.add takes long records and their batches", async () => {
   const expected = await summarize(GENOME);
-  assert.deepEqual(fed(GENOME).summary(), expected);
-  assert.deepEqual(fed(await Array.fromAsync(FORMS.batches(GENOME))).summary(), expected);
+  assert.deepEqual(fed(GENOME).result(), expected);
+  assert.deepEqual(fed(await Array.fromAsync(FORMS.batches(GENOME))).result(), expected);
 });
 
 Deno.test("StatsAccumulator stays exact past 2^32", () => {
   const stats = fed([READ]);
   for (let i = 0; i < 33; i++) stats.merge(stats);
-  const summary = StatsAccumulator.fromJSON(JSON.stringify(stats.add(READ))).summary();
+  const summary = StatsAccumulator.fromJSON(JSON.stringify(stats.add(READ))).result();
   const n = 2 ** 33 + 1;
   assert.deepEqual(summary.baseCounts, { A: n, C: n, G: n, N: n });
   assert.deepEqual(summary.qualityCounts, { "#": n, "5": n, "I": 2 * n });
@@ -59,12 +59,12 @@ Deno.test("StatsAccumulator.fromJSON refuses what is damaged, foreign or newer",
 
 Deno.test("StatsAccumulator refuses another format or encoding, and stays as it was", () => {
   const stats = fed([READ]);
-  const before = stats.summary();
+  const before = stats.result();
   const contig = { id: "c", sequence: "AC" };
   const old = fed([{ ...contig, quality: "hh" }], { encoding: "phred64" });
   assert.throws(() => stats.add(contig), TypeError);
   assert.throws(() => stats.add({ ...contig, quality: "I" }), TypeError);
   assert.throws(() => stats.merge(fed([contig])), TypeError);
   assert.throws(() => stats.merge(old), TypeError);
-  assert.deepEqual(stats.summary(), before);
+  assert.deepEqual(stats.result(), before);
 });

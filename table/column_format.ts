@@ -1,0 +1,21 @@
+/** What the writers of chosen columns share. */
+
+import { withoutCompression } from "../compress/codec.ts";
+import { checkChoice } from "../internal/errors.ts";
+import type { Destination } from "../io/destination.ts";
+import { toPath } from "../io/source.ts";
+
+const FORMATS = ["tsv", "csv", "jsonl"] as const;
+
+type ColumnFormat = typeof FORMATS[number];
+
+/** Returns the format that is asked for, or that a path's extension names, or else TSV. */
+export function columnFormat(format: ColumnFormat | undefined, to?: Destination): ColumnFormat {
+  const path = withoutCompression(toPath(to) ?? "").toLowerCase();
+  const named = FORMATS.find((format) => path.endsWith(`.${format}`));
+  return checkChoice("format", format ?? named ?? "tsv", FORMATS);
+}
+
+export function csvCell(text: string): string {
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
