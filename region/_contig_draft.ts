@@ -1,11 +1,16 @@
+import { splitOffset, type VirtualPlace } from "../io/virtual_offset.ts";
 import { binAbove, countBelow, heightOf, metadataBin } from "./_bins.ts";
 import type { LayoutWriter } from "./_index_layout.ts";
+import type { NumberLog } from "./_number_log.ts";
 import { type Chunk, mergeChunks } from "./chunk.ts";
 
 /** A bin that spans less of the file than this is not worth a seek of its own. It is htslib's rule. */
 const LEAST_SPAN = 65536n;
 
-/** One contig's part of an index that is being built. The depth is not known until the end. */
+/**
+ * One contig's part of an index that is being built. The format and the depth are not known until
+ * the end, so a finished contig waits in a log, where it takes less room than it will in the index.
+ */
 export class ContigDraft {
   mapped = 0;
   unmapped = 0;
@@ -63,26 +68,60 @@ export class ContigDraft {
     return this.#offsets[countBelow(this.#reaches, window)]!;
   }
 
-  write(out: LayoutWriter, depth: number, isCsi: boolean): void {
-    const writeBin = (bin: number, floor: bigint, chunks: Chunk[]): void => {
-      out.uint32(bin);
-      if (isCsi) out.uint64(floor);
-      out.uint32(chunks.length);
-      for (const { start, end } of chunks) {
-        out.uint64(start);
-        out.uint64(end);
-      }
+  /** Adds a closed draft to a log, for {@linkcode writeContig}. */
+  save(log: NumberLog): void {
+    const origin = splitOffset(this.#extent.start).block;
+    const pushOffset = (offset: bigint): void => {
+      const { block, within } = splitOffset(offset);
+      log.push(block - origin, within);
     };
-    out.uint32(this.#levels.reduce((count, bins) => count + bins.size, 1));
+    const pushChunk = ({ start, end }: Chunk): void => (pushOffset(start), pushOffset(end));
+    log.push(origin, this.#levels.reduce((count, bins) => count + bins.size, 0));
     this.#levels.forEach((bins, height) => {
       for (const [window, chunks] of bins) {
-        writeBin(binAbove(window, height, depth), this.#floor(window), chunks);
+        log.push(window, height);
+        pushOffset(this.#floor(window));
+        log.push(chunks.length);
+        chunks.forEach(pushChunk);
       }
     });
-    const counts = { start: BigInt(this.mapped), end: BigInt(this.unmapped) };
-    writeBin(metadataBin(depth), 0n, [this.#extent, counts]);
-    if (isCsi) return;
-    out.uint32(this.reach + 1);
-    for (let window = 0; window <= this.reach; window++) out.uint64(this.#floor(window));
+    pushChunk(this.#extent);
+    log.push(this.mapped, this.unmapped, this.reach + 1);
+    this.#reaches.forEach((reach, i) => (log.push(reach), pushOffset(this.#offsets[i]!)));
+  }
+}
+
+/** Writes a contig's bins and windows, from the numbers that its draft saved. */
+export function writeContig(
+  out: LayoutWriter,
+  next: () => number,
+  { depth, isCsi }: { depth: number; isCsi: boolean },
+): void {
+  const [origin, bins] = [next(), next()];
+  const nextPlace = (): VirtualPlace => ({ block: origin + next(), within: next() });
+  const writeChunks = (count: number): void => {
+    for (let left = 2 * count; left > 0; left--) out.offset(nextPlace());
+  };
+  out.uint32(bins + 1);
+  for (let left = bins; left > 0; left--) {
+    out.uint32(binAbove(next(), next(), depth));
+    const [floor, chunks] = [nextPlace(), next()];
+    if (isCsi) out.offset(floor);
+    out.uint32(chunks);
+    writeChunks(chunks);
+  }
+  // The pseudo-bin's second chunk is the mapped and the unmapped count.
+  out.uint32(metadataBin(depth));
+  if (isCsi) out.uint64(0);
+  out.uint32(2);
+  writeChunks(1);
+  out.uint64(next());
+  out.uint64(next());
+  if (isCsi) return;
+  const windows = next();
+  out.uint32(windows);
+  for (let window = 0; window < windows;) {
+    const [reach, floor] = [next(), nextPlace()];
+    for (; window <= reach; window++) out.offset(floor);
   }
 }

@@ -7,6 +7,7 @@
 
 import { ParseError } from "../internal/errors.ts";
 import { sniffFormat } from "../io/sniff_format.ts";
+import type { VirtualPlace } from "../io/virtual_offset.ts";
 import { firstBin, FIXED_DEPTH, FIXED_SHIFT, MAX_DEPTH, metadataBin } from "./_bins.ts";
 
 export type IndexFormat = "bai" | "csi" | "tbi";
@@ -23,9 +24,9 @@ export interface Layout {
   depth: number;
   auxiliary: Uint8Array;
   /** Where each contig's count of bins is. */
-  contigs: number[];
+  contigs: Uint32Array;
   /** Where the four numbers of each contig's pseudo-bin are, or 0. */
-  metadata: number[];
+  metadata: Uint32Array;
   unplaced: number | undefined;
 }
 
@@ -70,10 +71,12 @@ export function scanLayout(bytes: Uint8Array, source: string | undefined): Layou
   const auxiliary = bytes.subarray(auxiliaryStart, at);
 
   const [binCount, pseudoBin] = [firstBin(depth + 1), metadataBin(depth)];
-  const contigs: number[] = [];
-  const metadata: number[] = [];
-  for (let left = format === "tbi" ? lead : next(); left > 0; left--) {
-    contigs.push(at);
+  const count = format === "tbi" ? lead : next();
+  // A contig takes four bytes at the least, so a false count is met before these are full.
+  const contigs = new Uint32Array(Math.min(count, (bytes.length - at) / 4));
+  const metadata = new Uint32Array(contigs.length);
+  for (let contig = 0; contig < count; contig++) {
+    contigs[contig] = at;
     let found = 0;
     for (let bins = next(); bins > 0; bins--) {
       const bin = next();
@@ -83,7 +86,7 @@ export function scanLayout(bytes: Uint8Array, source: string | undefined): Layou
       else if (bin >= binCount) throw fault(`it has a bin ${bin}, expected under ${binCount}`);
       skip(16 * chunks);
     }
-    metadata.push(found);
+    metadata[contig] = found;
     if (!isCsi) skip(8 * next());
   }
   const left = bytes.length - at;
@@ -92,38 +95,45 @@ export function scanLayout(bytes: Uint8Array, source: string | undefined): Layou
   return { format, minShift, depth, auxiliary, contigs, metadata, unplaced };
 }
 
-/** Collects little-endian numbers. */
+/** Returns what `write` writes. It is run twice, first to learn the size. */
+export function layOut(write: (out: LayoutWriter) => void): Uint8Array {
+  const trial = new LayoutWriter();
+  write(trial);
+  const bytes = new Uint8Array(trial.size);
+  write(new LayoutWriter(bytes));
+  return bytes;
+}
+
+/** Writes little-endian numbers, or with nowhere to put them only counts their bytes. */
 export class LayoutWriter {
-  #view = new DataView(new ArrayBuffer(1024));
-  #size = 0;
+  size = 0;
+  #bytes: Uint8Array | undefined;
+  #view: DataView | undefined;
 
-  get bytes(): Uint8Array {
-    return new Uint8Array(this.#view.buffer.slice(0, this.#size));
+  constructor(bytes?: Uint8Array) {
+    this.#bytes = bytes;
+    this.#view = bytes && new DataView(bytes.buffer);
   }
 
-  #claim(size: number): number {
-    if (this.#size + size > this.#view.byteLength) {
-      const larger = new Uint8Array(2 * (this.#size + size));
-      larger.set(new Uint8Array(this.#view.buffer));
-      this.#view = new DataView(larger.buffer);
-    }
-    return (this.#size += size) - size;
+  /** Takes the low 32 bits. */
+  uint32(value: number): void {
+    this.#view?.setUint32(this.size, value, true);
+    this.size += 4;
   }
 
-  uint32(...values: number[]): void {
-    for (const value of values) {
-      const at = this.#claim(4);
-      this.#view.setUint32(at, value, true);
-    }
+  uint64(value: number): void {
+    this.uint32(value);
+    this.uint32(value / 2 ** 32);
   }
 
-  uint64(value: bigint): void {
-    const at = this.#claim(8);
-    this.#view.setBigUint64(at, value, true);
+  /** Writes a virtual offset. */
+  offset({ block, within }: VirtualPlace): void {
+    this.uint32(block << 16 | within);
+    this.uint32(block / 2 ** 16);
   }
 
   append(bytes: Uint8Array): void {
-    const at = this.#claim(bytes.length);
-    new Uint8Array(this.#view.buffer).set(bytes, at);
+    this.#bytes?.set(bytes, this.size);
+    this.size += bytes.length;
   }
 }

@@ -44,8 +44,10 @@ export class TabixAccess {
    * change to a compressed file moves the second place.
    */
   async probe(): Promise<void> {
-    const extents = this.names.flatMap((_, contig) => this.#index.summary(contig).extent ?? []);
-    extents.sort((a, b) => a.start < b.start ? -1 : 1);
+    let [earliest, start]: [Chunk?, bigint?] = [];
+    for (const extent of this.#index.extents()) {
+      [earliest, start] = [earliest ?? extent, extent.end];
+    }
     const { maxHeaderBytes, name: source } = this.#file;
     let size = 0;
     const first = await this.#firstRecord({ start: 0n, end: FILE_END }, (line) => {
@@ -56,10 +58,9 @@ export class TabixAccess {
       }
       if (line.trim() !== "") this.header.push(line);
     });
-    if (first !== (extents[0] && await this.#firstRecord(extents[0]))) {
+    if (first !== (earliest && await this.#firstRecord(earliest))) {
       throw this.#misfit("its records do not start where the file's do");
     }
-    const start = extents.at(-1)?.end;
     if (start !== undefined && await this.#firstRecord({ start, end: FILE_END }) !== undefined) {
       throw this.#misfit("the file has records after its last");
     }

@@ -1,4 +1,5 @@
 import { checkInteger } from "../internal/errors.ts";
+import { Lru } from "../internal/lru.ts";
 import { ContigBins } from "./_contig_bins.ts";
 import { type Layout, scanLayout } from "./_index_layout.ts";
 import { type Chunk, mergeChunks } from "./chunk.ts";
@@ -23,6 +24,9 @@ export interface ContigSummary {
   unmapped?: number;
 }
 
+/** How many contigs are kept searchable. A genome has fewer, but an assembly may have a million. */
+const KEPT_CONTIGS = 4096;
+
 /** An index that can be searched. It knows contigs by their 0-based numbers, and no format of records. */
 export class ParsedIndex implements BinningIndex {
   readonly format: "bai" | "csi" | "tbi";
@@ -39,7 +43,7 @@ export class ParsedIndex implements BinningIndex {
   #view: DataView;
   #layout: Layout;
   #name: string | undefined;
-  #contigs = new Map<number, ContigBins>();
+  #contigs = new Lru<number, ContigBins>(KEPT_CONTIGS);
 
   /** Parses the bytes of an index, without compression. `name` is what errors call it. */
   constructor(bytes: Uint8Array, options: { name?: string } = {}) {
@@ -90,11 +94,27 @@ export class ParsedIndex implements BinningIndex {
     return { extent: { start: chunks[0]!.start, end: chunks.at(-1)!.end } };
   }
 
+  /** Yields where the records of each contig lie, in the order of the file. */
+  *extents(): Generator<Chunk, void> {
+    const starts = new BigUint64Array(this.size);
+    const contigs = new Uint32Array(this.size);
+    let [count, isInOrder] = [0, true];
+    for (let contig = 0; contig < this.size; contig++) {
+      const { extent } = this.summary(contig);
+      if (!extent) continue;
+      isInOrder &&= count === 0 || extent.start > starts[contigs[count - 1]!]!;
+      starts[contigs[count++] = contig] = extent.start;
+    }
+    const filled = contigs.subarray(0, count);
+    if (!isInOrder) filled.sort((a, b) => starts[a]! < starts[b]! ? -1 : 1);
+    for (const contig of filled) yield this.summary(contig).extent!;
+  }
+
   binsOf(contig: number): ContigBins {
     let bins = this.#contigs.get(contig);
     if (!bins) {
       bins = new ContigBins(this.#view, this.#layout, contig, this.#name);
-      this.#contigs.set(contig, bins);
+      this.#contigs.set(contig, bins, 1);
     }
     return bins;
   }

@@ -3,8 +3,9 @@ import type { Destination } from "../io/destination.ts";
 import type { ReadOptions } from "../io/input.ts";
 import { joinOffset, type VirtualPlace } from "../io/virtual_offset.ts";
 import { FIXED_DEPTH, FIXED_SHIFT, heightOf } from "./_bins.ts";
-import { ContigDraft } from "./_contig_draft.ts";
-import { LayoutWriter, MAGIC } from "./_index_layout.ts";
+import { ContigDraft, writeContig } from "./_contig_draft.ts";
+import { layOut, MAGIC } from "./_index_layout.ts";
+import { NumberLog } from "./_number_log.ts";
 import { ParsedIndex } from "./binning_index.ts";
 
 /** Options for everything that builds a binning index. */
@@ -70,7 +71,10 @@ export class IndexBuilder implements RecordObserver {
   #width: number;
   /** The first position that the index cannot hold. */
   #limit: number;
-  #drafts: ContigDraft[] = [];
+  /** The finished contigs, where each one is among them, and the last window that any reaches. */
+  #log = new NumberLog();
+  #saved: number[] = [];
+  #reach = 0;
   #draft: ContigDraft | undefined;
   #unplaced = 0;
   /** The record before: its contig, its start, and its first and last windows. */
@@ -116,12 +120,17 @@ export class IndexBuilder implements RecordObserver {
     if (contig >= 0 && this.#unplaced > 0) {
       throw this.#unsorted(`a record on ${this.#name(contig)} follows those with no contig`);
     }
-    if (this.#drafts[contig]) {
+    if (this.#saved[contig] !== undefined) {
       throw this.#unsorted(`${this.#name(contig)} comes again after ${this.#name(this.#contig)}`);
     }
     const offset = joinOffset(place);
-    this.#draft?.close(offset);
-    this.#draft = contig < 0 ? undefined : this.#drafts[contig] = new ContigDraft(offset);
+    if (this.#draft) {
+      this.#saved[this.#contig] = this.#log.size;
+      this.#reach = Math.max(this.#reach, this.#draft.reach);
+      this.#draft.close(offset);
+      this.#draft.save(this.#log);
+    }
+    this.#draft = contig < 0 ? undefined : new ContigDraft(offset);
     this.#contig = contig;
     this.#start = 0;
     this.#first = -1;
@@ -131,25 +140,29 @@ export class IndexBuilder implements RecordObserver {
   finish(place: VirtualPlace, ending: IndexEnding): ParsedIndex {
     this.#enter(-1, place);
     const { longest = 0, auxiliary = new Uint8Array() } = ending;
-    const contigs = Math.max(ending.contigs, this.#drafts.length);
+    const contigs = Math.max(ending.contigs, this.#saved.length);
     const declared = Math.floor(Math.max(0, Math.min(longest, this.#limit) - 1) / this.#width);
-    const needed = heightOf(0, this.#drafts.reduce((a, { reach }) => Math.max(a, reach), declared));
+    const needed = heightOf(0, Math.max(this.#reach, declared));
     const isCsi = this.#csi ?? needed > FIXED_DEPTH;
     const format = isCsi ? "csi" : this.#subject.format;
 
-    const out = new LayoutWriter();
-    out.uint32(MAGIC[format]);
-    if (isCsi) out.uint32(this.#minShift, needed, auxiliary.length);
-    if (format === "tbi") out.uint32(contigs);
-    if (format !== "bai") out.append(auxiliary);
-    if (format !== "tbi") out.uint32(contigs);
-    for (let contig = 0; contig < contigs; contig++) {
-      const draft = this.#drafts[contig];
-      if (draft) draft.write(out, isCsi ? needed : FIXED_DEPTH, isCsi);
-      else out.uint32(...isCsi ? [0] : [0, 0]);
-    }
-    out.uint64(BigInt(this.#unplaced));
-    return new ParsedIndex(out.bytes);
+    const scheme = { depth: isCsi ? needed : FIXED_DEPTH, isCsi };
+    const bytes = layOut((out) => {
+      out.uint32(MAGIC[format]);
+      if (isCsi) [this.#minShift, needed, auxiliary.length].forEach((value) => out.uint32(value));
+      if (format === "tbi") out.uint32(contigs);
+      if (format !== "bai") out.append(auxiliary);
+      if (format !== "tbi") out.uint32(contigs);
+      for (let contig = 0; contig < contigs; contig++) {
+        const at = this.#saved[contig];
+        if (at !== undefined) writeContig(out, this.#log.from(at), scheme);
+        // No bins and, but for CSI, no windows.
+        else if (isCsi) out.uint32(0);
+        else out.uint64(0);
+      }
+      out.uint64(this.#unplaced);
+    });
+    return new ParsedIndex(bytes);
   }
 
   #name(contig: number): string {

@@ -1,5 +1,4 @@
 import type { ParseError } from "../internal/errors.ts";
-import { concat } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
 import { Input, type ReadOptions } from "../io/input.ts";
 import type { WriteOptions } from "../io/output.ts";
@@ -24,21 +23,27 @@ export async function readBinningIndex(
   options: ReadOptions = {},
 ): Promise<BinningIndex> {
   const { signal, maxBytes = 2 ** 30 } = options;
-  const input = new Input(openSource(source), { ...options, signal, maxBytes });
+  const raw = openSource(source);
+  const input = new Input(raw, { ...options, signal, maxBytes });
   // An index says how long it is, and some tools write no end marker after one.
   let missingEnd: ParseError | undefined;
   input.onMissingEnd = (fault) => missingEnd = fault;
-  const parts: Uint8Array[] = [];
+  let [bytes, size] = [new Uint8Array(64 * 1024), 0];
   try {
-    const buffer = new Uint8Array(256 * 1024);
-    for (let size = 0, count; (count = await input.read(buffer)) > 0; size += count) {
-      parts.push(buffer.slice(0, count));
-      if (size < 4 && size + count >= 4) formatOf(concat(parts), input.name);
+    for (let count; (count = await input.read(bytes.subarray(size))) > 0;) {
+      size += count;
+      if (size >= 4 && size - count < 4) formatOf(bytes.subarray(0, size), input.name);
+      if (size < bytes.length) continue;
+      // A plain file is so read into one buffer, with a byte to spare that shows its end.
+      const stated = Math.min(raw.size ?? 0, maxBytes) + 1;
+      const larger = new Uint8Array(stated > size ? stated : 2 * size);
+      larger.set(bytes);
+      bytes = larger;
     }
   } finally {
     await input.close();
   }
-  const index = new ParsedIndex(concat(parts), { name: input.name });
+  const index = new ParsedIndex(bytes.subarray(0, size), { name: input.name });
   if (missingEnd && index.unplaced === undefined) throw missingEnd;
   return index;
 }

@@ -22,7 +22,8 @@ export class BamAccess implements AlignmentAccess {
   #bam: BamFile;
   #index: ParsedIndex;
   #misfit: Misfit;
-  #extents: Chunk[] = [];
+  /** Where the unplaced records start. {@linkcode probe} finds it. */
+  #placedEnd = 0n;
 
   constructor(file: BamFile, index: ParsedIndex, misfit: Misfit) {
     this.header = file.header;
@@ -32,11 +33,6 @@ export class BamAccess implements AlignmentAccess {
     const { size } = file.header.dictionary;
     if (index.format === "tbi") throw misfit("it is TBI, expected BAI or CSI");
     if (index.size !== size) throw misfit(`it has ${index.size} contigs, and the header ${size}`);
-    for (let contig = 0; contig < size; contig++) {
-      const { extent } = index.summary(contig);
-      if (extent) this.#extents.push(extent);
-    }
-    this.#extents.sort((a, b) => a.start < b.start ? -1 : 1);
   }
 
   /**
@@ -45,17 +41,18 @@ export class BamAccess implements AlignmentAccess {
    */
   async probe(): Promise<void> {
     let reached = this.#bam.start;
-    for (const { start, end } of this.#extents) {
-      if (start < reached || end < start || await this.#hasData({ start: reached, end: start })) {
+    for (const { start, end } of this.#index.extents()) {
+      const hasGap = start > reached && await this.#hasData({ start: reached, end: start });
+      if (start < reached || end < start || hasGap) {
         throw this.#misfit("its contigs do not start where the file's do");
       }
       reached = end;
     }
+    this.#placedEnd = reached;
     for await (const _ of this.unplaced()) break;
   }
 
   async #hasData(chunk: Chunk): Promise<boolean> {
-    if (chunk.start === chunk.end) return false;
     for await (const _ of readChunk(this.#bam.bgzf, chunk, { misfit: this.#misfit })) return true;
     return false;
   }
@@ -65,7 +62,7 @@ export class BamAccess implements AlignmentAccess {
   }
 
   async *unplaced(): Batches {
-    const start = this.#extents.at(-1)?.end ?? this.#bam.start;
+    const start = this.#placedEnd;
     const expected = this.#index.unplaced;
     let count = 0;
     for await (

@@ -11,6 +11,7 @@ import {
   type RecordObserver,
   type WriteIndexOptions,
 } from "../region/index_builder.ts";
+import { lengthAt } from "../region/dictionary.ts";
 import { csiFor, writeBinningIndex } from "../region/index_file.ts";
 import { notIndexable } from "./_not_indexable.ts";
 import { BAM_MAGIC } from "./bam_header.ts";
@@ -111,9 +112,10 @@ export async function buildBamIndex(
     sortAdvice: "`seqs sam sort` sorts it",
   }, checkOptions(options, { format: "`csi`" }));
   const end = await walk.run(source, builder, options);
-  const { contigs } = walk.header.dictionary;
-  const longest = contigs.reduce((longest, { length }) => Math.max(longest, length), 0);
-  return builder.finish(end, { contigs: contigs.length, longest });
+  const { dictionary } = walk.header;
+  let longest = 0;
+  for (let i = 0; i < dictionary.size; i++) longest = Math.max(longest, lengthAt(dictionary, i));
+  return builder.finish(end, { contigs: dictionary.size, longest });
 }
 
 /**

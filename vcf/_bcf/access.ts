@@ -46,21 +46,21 @@ export class BcfAccess implements VariantAccess {
    * compressed file moves its end.
    */
   async probe(): Promise<void> {
-    const extents: Chunk[] = [{ start: FILE_END, end: FILE_END }];
+    const { entries } = this.#bcf.dictionaries.contigs;
     for (let contig = 0; contig < this.#index.size; contig++) {
-      const { extent } = this.#index.summary(contig);
-      if (extent && !this.#bcf.dictionaries.contigs.entries[contig]) {
+      if (!entries[contig] && this.#index.summary(contig).extent) {
         throw this.#misfit("it has a contig that the header lacks");
       }
-      if (extent) extents.push(extent);
     }
+    const astray = (): Error =>
+      this.#misfit("its contigs do not start and end where the file's do");
     let reached = this.#bcf.start;
-    for (const { start, end } of extents.sort((a, b) => a.start < b.start ? -1 : 1)) {
-      if (start < reached || end < start || await this.#hasData({ start: reached, end: start })) {
-        throw this.#misfit("its contigs do not start and end where the file's do");
-      }
+    for (const { start, end } of this.#index.extents()) {
+      const hasGap = start > reached && await this.#hasData({ start: reached, end: start });
+      if (start < reached || end < start || hasGap) throw astray();
       reached = end;
     }
+    if (await this.#hasData({ start: reached, end: FILE_END })) throw astray();
   }
 
   close(): Promise<void> {
@@ -68,7 +68,6 @@ export class BcfAccess implements VariantAccess {
   }
 
   async #hasData(chunk: Chunk): Promise<boolean> {
-    if (chunk.start === chunk.end) return false;
     for await (const _ of readChunk(this.#bcf.bgzf, chunk, { misfit: this.#misfit })) return true;
     return false;
   }
