@@ -1,5 +1,5 @@
 import { compressionForName } from "../compress/codec.ts";
-import { checkInteger, quote } from "../internal/errors.ts";
+import { checkInteger, checkOptions, quote } from "../internal/errors.ts";
 import { concat } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
 import { writingAll } from "../io/outputs.ts";
@@ -59,7 +59,9 @@ export class FastaBuilder {
 
   /** Makes a builder with no contigs. */
   constructor(options: FastaBuilderOptions = {}) {
-    const { assembly = "testassembly", species = "testspecies", lineWidth = 80 } = options;
+    const { assembly = "testassembly", species = "testspecies", lineWidth = 80 } = checkOptions(
+      options,
+    );
     this.#labels = labelsOf({ assembly, species });
     this.#lineWidth = checkInteger("lineWidth", lineWidth);
   }

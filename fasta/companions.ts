@@ -1,4 +1,5 @@
 import { MAGIC_SIZE, sniffCompression } from "../compress/codec.ts";
+import { checkOptions } from "../internal/errors.ts";
 import { checkReadable } from "../io/access.ts";
 import { beside, exists } from "../io/companion.ts";
 import { RandomAccess } from "../io/random_access.ts";
@@ -37,7 +38,7 @@ export async function findMissingCompanions(
   if (typeof reference !== "string" && !(reference instanceof URL)) {
     throw new TypeError("Cannot look beside the reference: expected a path or a URL");
   }
-  const { signal } = options;
+  const { signal } = checkOptions(options);
   const file = await RandomAccess.open(reference, { signal });
   let head: Uint8Array;
   try {

@@ -4,7 +4,7 @@
  */
 
 import { BlockScanner } from "../compress/blocks.ts";
-import { ParseError } from "../internal/errors.ts";
+import { checkOptions, ParseError } from "../internal/errors.ts";
 import { concat } from "../internal/text.ts";
 import { isBgzf } from "../io/bgzf_access.ts";
 import type { Destination } from "../io/destination.ts";
@@ -147,6 +147,10 @@ export async function writeGzi(
   const offsets = checkedGzi(entries).flatMap(({ offset, dataOffset }) => [offset, dataOffset]);
   const view = new DataView(new ArrayBuffer(8 + 8 * offsets.length));
   [offsets.length / 2, ...offsets].forEach((n, i) => view.setBigUint64(8 * i, BigInt(n), true));
-  const sink = await openOutput(destination, { ...options, compression: "none" }, false);
+  const sink = await openOutput(
+    destination,
+    { ...checkOptions(options), compression: "none" },
+    false,
+  );
   await committing(sink, () => sink.write(new Uint8Array(view.buffer)));
 }

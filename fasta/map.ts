@@ -1,4 +1,4 @@
-import { checkChoice, ParseError, quote } from "../internal/errors.ts";
+import { checkChoice, checkOptions, ParseError, quote } from "../internal/errors.ts";
 import type { Batch } from "../io/batch.ts";
 import type { Destination } from "../io/destination.ts";
 import { checkedHeader } from "../io/record_text.ts";
@@ -50,7 +50,8 @@ export class FastaMap extends Map<string, string> {
   ) {
     super();
     const isCopy = records instanceof FastaMap;
-    const { by = isCopy ? records.#options.by : "id", duplicates = "refuse", onWarning } = options;
+    const { by = isCopy ? records.#options.by : "id", duplicates = "refuse", onWarning } =
+      checkOptions(options);
     this.#options = {
       by: checkChoice("by", by, ["id", "header"]),
       duplicates: checkChoice("duplicates", duplicates, ["refuse", "first", "last"]),

@@ -1,3 +1,4 @@
+import { checkOptions } from "../internal/errors.ts";
 import type { SequenceBatch } from "../io/batch.ts";
 import type { Destination } from "../io/destination.ts";
 import type { WriteOptions } from "../io/output.ts";
@@ -48,7 +49,7 @@ export function createFastaWritable(
   destination: Destination,
   options: WriteFastaOptions = {},
 ): WritableStream<FastaLike | SequenceBatch<FastaLike>> {
-  return recordWritable(fastaWriting(options), destination, options);
+  return recordWritable(fastaWriting(checkOptions(options)), destination, options);
 }
 
 /**
@@ -66,7 +67,7 @@ export function stringifyFasta(
   records: Iterable<FastaLike | SequenceBatch<FastaLike>>,
   options: FastaStringifyOptions = {},
 ): string {
-  return stringifyAll(fastaWriting(options), records);
+  return stringifyAll(fastaWriting(checkOptions(options)), records);
 }
 
 /**
@@ -87,7 +88,7 @@ export class FastaStringifyStream
   extends TransformStream<FastaLike | SequenceBatch<FastaLike>, string> {
   /** Makes the stream. */
   constructor(options: FastaStringifyOptions = {}) {
-    const format = fastaWriting(options);
+    const format = fastaWriting(checkOptions(options));
     super({ transform: (item, controller) => controller.enqueue(textOf(format, item)) });
   }
 }

@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, describeByte } from "../internal/errors.ts";
+import { checkChoice, checkInteger, checkOptions, describeByte } from "../internal/errors.ts";
 import { decodeText } from "../internal/text.ts";
 import { ENCODINGS, LOWEST_BYTE, phredOf, type QualityEncoding } from "./encoding.ts";
 import { byteOfPhred, HIGHEST_BYTE, type Quality, qualityBytes } from "./scores.ts";
@@ -30,7 +30,7 @@ export interface Conversion {
 const tables = new Map<string, Uint8Array>();
 
 export function conversionOf(options: ConvertQualityOptions): Conversion {
-  const { fromEncoding, toEncoding, shift } = options;
+  const { fromEncoding, toEncoding, shift } = checkOptions(options);
   const from = checkChoice("fromEncoding", fromEncoding ?? "phred33", ENCODINGS);
   const to = checkChoice("toEncoding", toEncoding ?? "phred33", ENCODINGS);
   if (shift !== undefined) {

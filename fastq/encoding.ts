@@ -1,4 +1,4 @@
-import { checkChoice } from "../internal/errors.ts";
+import { checkChoice, checkOptions } from "../internal/errors.ts";
 
 /**
  * How scores are written as characters. Phred+33 is all but universal; Illumina wrote Solexa
@@ -15,7 +15,7 @@ export interface QualityOptions {
 }
 
 export function encodingOf(options: QualityOptions): QualityEncoding {
-  return checkChoice("encoding", options.encoding ?? "phred33", ENCODINGS);
+  return checkChoice("encoding", checkOptions(options).encoding ?? "phred33", ENCODINGS);
 }
 
 /** The lowest byte of each encoding: a score of 0, 0 and -5. */

@@ -1,4 +1,4 @@
-import { ParseError, quote } from "../internal/errors.ts";
+import { checkOptions, ParseError, quote } from "../internal/errors.ts";
 
 /** Options for {@linkcode umiOf}. */
 export interface UmiOptions {
@@ -49,7 +49,7 @@ export function umiOf(read: string | { id: string }, options: UmiOptions = {}): 
 
 /** Returns the marks around UMIs, or throws if they could be taken for bases or would end the ID. */
 export function umiMarks(options: UmiOptions): { separator: string; joiner: string } {
-  const { separator = ":", joiner = "+" } = options;
+  const { separator = ":", joiner = "+" } = checkOptions(options);
   for (const [name, mark] of Object.entries({ separator, joiner })) {
     if (/^[!-~]+$/.test(mark) && !/[ACGTN]$/.test(mark)) continue;
     throw new TypeError(`Cannot use ${name}: got ${quote(mark)}, expected a mark such as "_"`);

@@ -1,3 +1,4 @@
+import { checkOptions } from "../internal/errors.ts";
 import type { SequenceBatch } from "../io/batch.ts";
 import type { Destination } from "../io/destination.ts";
 import type { WriteOptions } from "../io/output.ts";
@@ -47,7 +48,7 @@ export function createFastqWritable(
   destination: Destination,
   options: WriteOptions = {},
 ): WritableStream<FastqLike | SequenceBatch<FastqLike>> {
-  return recordWritable(FASTQ, destination, options);
+  return recordWritable(FASTQ, destination, checkOptions(options));
 }
 
 /**

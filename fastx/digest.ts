@@ -1,7 +1,7 @@
 // People store digests: what version 1 gives must never change. docs/duplicates.md defines it.
 
 import { LF } from "../internal/ascii.ts";
-import { checkChoice } from "../internal/errors.ts";
+import { checkChoice, checkOptions } from "../internal/errors.ts";
 import { type Hash, type Hasher, loadHash } from "../internal/hash.ts";
 import { HEADER, HEADER_END, ID_END, QUALITY, SEQUENCE } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
@@ -40,7 +40,7 @@ export async function digest(
   records: Records<FastxLike>,
   options: DigestOptions = {},
 ): Promise<string> {
-  const by = checkChoice("by", options.by ?? "record", ["record", "id", "sequence"]);
+  const by = checkChoice("by", checkOptions(options).by ?? "record", ["record", "id", "sequence"]);
   const upper = by !== "id" && Boolean(options.ignoreCase);
   const reader = toReader(records);
   const sum = new HashSum(await loadHash("sha256"));

@@ -1,6 +1,7 @@
 import {
   checkChoice,
   checkInteger,
+  checkOptions,
   describeByte,
   type ParseError,
   quote,
@@ -67,7 +68,7 @@ export function edit<T extends FastxLike>(
   records: Records<T>,
   options: EditOptions,
 ): SequenceReader<RecordOf<T>> {
-  const { removeStops, dropDescription, lineWidth } = options;
+  const { removeStops, dropDescription, lineWidth } = checkOptions(options);
   const editLetters = letterEditor(options);
   const rename = renamerOf(options);
   if (lineWidth !== undefined) checkInteger("lineWidth", lineWidth, 0, 2 ** 31 - 1);

@@ -1,4 +1,4 @@
-import { checkInteger, quote } from "../internal/errors.ts";
+import { checkInteger, checkOptions, quote } from "../internal/errors.ts";
 import { Slabs } from "../internal/slabs.ts";
 import type { Batch } from "../io/batch.ts";
 import { BatchPacker, MOST_MATES } from "../io/batch_packer.ts";
@@ -30,6 +30,7 @@ export function interleave<T extends FastxLike>(
   parts: readonly Records<T>[],
   options: MateOptions = {},
 ): SequenceReader<RecordOf<T>> {
+  checkOptions(options);
   const mates = checkInteger("the number of parts", parts.length, 2, MOST_MATES);
   const readers = parts.map(toReader);
   if (readers.some((reader) => reader.mates > 1)) {
@@ -101,7 +102,7 @@ export function asPairs<T extends FastxLike>(
   records: Records<T>,
   options: MateOptions = {},
 ): SequenceReader<RecordOf<T>> {
-  const check = mateChecker(options, 2);
+  const check = mateChecker(checkOptions(options), 2);
   return operation(records, async function* (batches, slabs) {
     // A pair that a batch's end has parted is put together here.
     const packer = new BatchPacker<FastxRecord>(slabs);

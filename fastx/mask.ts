@@ -6,7 +6,7 @@ import {
   phredOf,
   type QualityOptions,
 } from "../fastq/encoding.ts";
-import { checkNumber, type ParseError, quote } from "../internal/errors.ts";
+import { checkNumber, checkOptions, type ParseError, quote } from "../internal/errors.ts";
 import { QUALITY, SEQUENCE, SEQUENCE_END } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
@@ -104,7 +104,7 @@ export function mask<T extends FastxLike>(
 }
 
 function checked(options: MaskOptions): MaskOptions {
-  const { regions, lowerCase, motif, minBaseQuality, soft, letter } = options;
+  const { regions, lowerCase, motif, minBaseQuality, soft, letter } = checkOptions(options);
   if ((regions ?? motif ?? minBaseQuality) === undefined && !lowerCase) {
     throw new TypeError("Cannot mask: choose regions, a motif, lower case or a least quality");
   }

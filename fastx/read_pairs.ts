@@ -1,3 +1,4 @@
+import { checkOptions } from "../internal/errors.ts";
 import type { Source } from "../io/source.ts";
 import type { Reader } from "../io/reader.ts";
 import { asPairs, interleave } from "./interleave.ts";
@@ -65,7 +66,9 @@ export async function checkPairs(
   sources: readonly Source[],
   options: ReadPairsOptions = {},
 ): Promise<number> {
-  return await countPairs(open(sources, { ...options, onWarning: refusingSameMate(options) }));
+  return await countPairs(
+    open(sources, { ...checkOptions(options), onWarning: refusingSameMate(options) }),
+  );
 }
 
 export function refusingSameMate(options: MateOptions): MateOptions["onWarning"] {

@@ -2,7 +2,7 @@ import type { WriteFastaOptions } from "../fasta/write.ts";
 import { stemLength } from "../fastq/mates.ts";
 import { breathe } from "../internal/breathe.ts";
 import type { ByteSink } from "../internal/byte_sink.ts";
-import { checkInteger, type ParseError } from "../internal/errors.ts";
+import { checkInteger, checkOptions, type ParseError } from "../internal/errors.ts";
 import { SLAB_SIZE, Slabs } from "../internal/slabs.ts";
 import type { Batch } from "../io/batch.ts";
 import type { Destination } from "../io/destination.ts";
@@ -71,7 +71,7 @@ export async function repairPairs(
   try {
     checkInteger("the number of parts", parts.length, 1, 2);
     checkInteger("the number of destinations", destinations.length, 1, 2);
-    checkInteger("minLength", options.minLength ?? 0);
+    checkInteger("minLength", checkOptions(options).minLength ?? 0);
     const half = { ...options, maxMemory: Math.ceil(memoryBudget(options) / 2) };
     const [byName, byPlace] = [new ExternalSort(half), new ExternalSort(half)];
     sorts.push(byName, byPlace);

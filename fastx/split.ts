@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, ParseError } from "../internal/errors.ts";
+import { checkChoice, checkInteger, checkOptions, ParseError } from "../internal/errors.ts";
 import { Slabs } from "../internal/slabs.ts";
 import type { Batch } from "../io/batch.ts";
 import { FileSet, type Member } from "../io/file_set.ts";
@@ -34,7 +34,7 @@ export async function split(
 ): Promise<SplitPart[]> {
   const reader = toReader(records);
   try {
-    return await new Splitter(options, reader.mates).run(reader);
+    return await new Splitter(checkOptions(options), reader.mates).run(reader);
   } finally {
     await reader.close();
   }

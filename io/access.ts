@@ -1,4 +1,4 @@
-import { checkChoice } from "../internal/errors.ts";
+import { checkChoice, checkOptions } from "../internal/errors.ts";
 import { files } from "../internal/host.ts";
 import { fileError, hostLikeError } from "./_file_error.ts";
 import { followLinks, infoIfAny, isDevice } from "./_file_sink.ts";
@@ -26,7 +26,7 @@ export async function checkReadable(
   path: string | URL,
   options: AccessOptions = {},
 ): Promise<void> {
-  await check(path, "read", options, async (name) => {
+  await check(path, "read", checkOptions(options), async (name) => {
     const { kind } = files().info(name);
     checkKind(kind, options);
     if (kind !== "other") (await files().open(name, "read")).close();
@@ -49,7 +49,7 @@ export async function checkWritable(
   path: string | URL,
   options: AccessOptions = {},
 ): Promise<void> {
-  await check(path, "write", options, async (name) => {
+  await check(path, "write", checkOptions(options), async (name) => {
     const info = options.kind === "folder" ? files().info(name) : infoIfAny(name);
     if (info) checkKind(info.kind, options);
     if (info?.kind === "other") return;

@@ -1,4 +1,5 @@
 import type { Compression } from "../compress/codec.ts";
+import { checkOptions } from "../internal/errors.ts";
 import { firstLine } from "./first_line.ts";
 import { Input, type ReadOptions } from "./input.ts";
 import { type Format, sniffFormat } from "./sniff_format.ts";
@@ -32,7 +33,11 @@ export async function detectFormat(
   source: Source,
   options: ReadOptions = {},
 ): Promise<DetectedFormat> {
-  const input = new Input(openSource(source), { ...options, signal: options.signal, threads: 1 });
+  const input = new Input(openSource(source), {
+    ...checkOptions(options),
+    signal: options.signal,
+    threads: 1,
+  });
   const window = new TextWindow(new Uint8Array(16 * 1024), input.name);
   try {
     let format: DetectedFormat["format"] | undefined;

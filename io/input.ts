@@ -7,7 +7,7 @@ import {
 } from "../compress/decompress.ts";
 import { breathe } from "../internal/breathe.ts";
 import { type ByteSource, closedError, peek } from "../internal/byte_source.ts";
-import { checkInteger, ParseError } from "../internal/errors.ts";
+import { checkInteger, checkOptions, ParseError } from "../internal/errors.ts";
 import { threadCount } from "../internal/host.ts";
 import type { RawSource } from "./source.ts";
 
@@ -44,7 +44,7 @@ export class Input implements ByteSource {
   #interrupt: ((reason: unknown) => void) | undefined;
 
   constructor(raw: RawSource, options: ReadOptions) {
-    threadCount(options.threads ?? 1);
+    threadCount(checkOptions(options).threads ?? 1);
     checkInteger("maxBytes", options.maxBytes ?? 0);
     this.#raw = raw;
     this.name = options.name ?? raw.name;

@@ -3,7 +3,7 @@ import type { CompressOptions } from "../compress/compress.ts";
 import { LF } from "../internal/ascii.ts";
 import { breathe } from "../internal/breathe.ts";
 import type { ByteSink } from "../internal/byte_sink.ts";
-import { checkInteger } from "../internal/errors.ts";
+import { checkInteger, checkOptions } from "../internal/errors.ts";
 import { toPath } from "./_path.ts";
 import { type Destination, openDestination } from "./destination.ts";
 
@@ -38,7 +38,7 @@ export async function openOutput(
   isText = true,
   wrap = (raw: ByteSink): ByteSink => raw,
 ): Promise<ByteSink> {
-  const { signal } = options;
+  const { signal } = checkOptions(options);
   const path = toPath(destination);
   const compression = options.compression ?? (path ? compressionForName(path) : "none");
   if (options.mode !== undefined) checkInteger("mode", options.mode, 0, 0o7777);

@@ -1,4 +1,4 @@
-import { checkInteger } from "../internal/errors.ts";
+import { checkInteger, checkOptions } from "../internal/errors.ts";
 import { Slabs } from "../internal/slabs.ts";
 import { bytesToParse } from "../internal/text.ts";
 import type { Batch } from "./batch.ts";
@@ -13,7 +13,9 @@ const MAX_RECORD_BYTES = 2 ** 30;
 export function limitsOf(
   options: ParseOptions,
 ): { maxHeaderBytes: number; maxRecordBytes: number } {
-  const { maxHeaderBytes = 64 * 2 ** 20, maxRecordBytes = MAX_RECORD_BYTES } = options;
+  const { maxHeaderBytes = 64 * 2 ** 20, maxRecordBytes = MAX_RECORD_BYTES } = checkOptions(
+    options,
+  );
   return {
     maxHeaderBytes: checkInteger("maxHeaderBytes", maxHeaderBytes, 1, MAX_RECORD_BYTES),
     maxRecordBytes: checkInteger("maxRecordBytes", maxRecordBytes, 1, MAX_RECORD_BYTES),

@@ -1,4 +1,4 @@
-import { checkInteger, grouped } from "../internal/errors.ts";
+import { checkInteger, checkOptions, grouped } from "../internal/errors.ts";
 
 /** Options for {@linkcode ProgressLogger}. */
 export interface ProgressLoggerOptions {
@@ -38,7 +38,7 @@ export class ProgressLogger implements Disposable {
       throw new TypeError(`Cannot print with ${typeof print}: expected a function`);
     }
     this.#print = print;
-    this.#every = checkInteger("every", options.every ?? 100_000, 1);
+    this.#every = checkInteger("every", checkOptions(options).every ?? 100_000, 1);
     this.#verb = options.verb ?? "Read";
     this.#noun = options.noun ?? "records";
   }

@@ -1,6 +1,6 @@
 import { breathe } from "../internal/breathe.ts";
 import { closedError } from "../internal/byte_source.ts";
-import { ParseError } from "../internal/errors.ts";
+import { checkOptions, ParseError } from "../internal/errors.ts";
 import { files } from "../internal/host.ts";
 import { fileError, hostLikeError } from "./_file_error.ts";
 import { toPath } from "./_path.ts";
@@ -58,7 +58,7 @@ export class RandomAccess {
   }
 
   static async open(source: SeekableSource, options: RandomAccessOptions): Promise<RandomAccess> {
-    options.signal?.throwIfAborted();
+    checkOptions(options).signal?.throwIfAborted();
     const local = await openLocal(source);
     if (local) return new RandomAccess(local, true, options);
     if (source instanceof URL) {

@@ -1,6 +1,6 @@
 /** Regions, and their notation as text (SAM specification, appendix A). */
 
-import { quote } from "../internal/errors.ts";
+import { checkOptions, quote } from "../internal/errors.ts";
 import { nearest } from "../internal/nearest.ts";
 import type { SequenceDictionary } from "./dictionary.ts";
 
@@ -54,7 +54,7 @@ const INTERVAL = /^(\d+|\d{1,3}(?:,\d{3})+)?(?:-(\d+|\d{1,3}(?:,\d{3})+)?)?$/;
  * ```
  */
 export function parseRegion(text: string, options: ParseRegionOptions = {}): Region {
-  const { dictionary } = options;
+  const { dictionary } = checkOptions(options);
   const [name, interval] = split(text, dictionary);
   const [, first, last] = interval;
   const start = first === undefined ? 0 : toNumber(first) - 1;

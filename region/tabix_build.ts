@@ -158,7 +158,7 @@ export async function indexTabix(
   if (name === undefined) {
     throw new TypeError("Cannot write an index beside anything but a file: expected a path");
   }
-  const { signal } = options;
+  const { signal } = checkOptions(options);
   const index = await buildTabixIndex(name, { ...options, signal, csi: csiFor(options, "tbi") });
   await writeBinningIndex(options.index ?? `${name}.${index.format}`, index, { signal });
   return index;

@@ -1,4 +1,4 @@
-import { quote } from "../internal/errors.ts";
+import { checkOptions, quote } from "../internal/errors.ts";
 import { detached } from "../internal/text.ts";
 import type { Source } from "../io/source.ts";
 import type { ValidateOptions, ValidationReport } from "../io/validation.ts";
@@ -21,7 +21,12 @@ export function validateGff(
   source: Source,
   options: ValidateOptions = {},
 ): Promise<ValidationReport> {
-  return validateLines<GffRecord>(GFF, source, options, (report) => new GffRules(report));
+  return validateLines<GffRecord>(
+    GFF,
+    source,
+    checkOptions(options),
+    (report) => new GffRules(report),
+  );
 }
 
 /**
@@ -40,7 +45,7 @@ export function validateGtf(
   source: Source,
   options: ValidateOptions = {},
 ): Promise<ValidationReport> {
-  return validateLines<GffRecord>(GTF, source, options, (report) => {
+  return validateLines<GffRecord>(GTF, source, checkOptions(options), (report) => {
     const strands = new Map<string, string>();
     return {
       record(record) {

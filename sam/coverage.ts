@@ -1,4 +1,4 @@
-import { checkInteger } from "../internal/errors.ts";
+import { checkInteger, checkOptions } from "../internal/errors.ts";
 import { type Region, resolveRegion } from "../region/region.ts";
 import { countingSweep, type DepthOptions } from "./depth.ts";
 import { runsOf } from "./depth_runs.ts";
@@ -42,7 +42,9 @@ export async function summarizeCoverage(
   inputs: SortedAlignments,
   options: DepthOptions & { atLeast?: readonly number[] } = {},
 ): Promise<CoverageSummary[]> {
-  const thresholds = (options.atLeast ?? []).map((depth) => checkInteger("atLeast", depth));
+  const thresholds = (checkOptions(options).atLeast ?? []).map((depth) =>
+    checkInteger("atLeast", depth)
+  );
   const sweep = countingSweep(inputs, { ...options, positions: "spanned" });
   try {
     const dictionary = await sweep.dictionary();

@@ -1,6 +1,6 @@
 /** CRAM's index: gzipped text with a line for each contig of each slice (CRAM 3, section 12). */
 
-import { ParseError, quote } from "../internal/errors.ts";
+import { checkOptions, ParseError, quote } from "../internal/errors.ts";
 import type { Destination } from "../io/destination.ts";
 import type { ReadOptions } from "../io/input.ts";
 import { readLines, writeLines } from "../io/lines.ts";
@@ -39,7 +39,7 @@ const LINE = /^(-1\t-?\d+\t-?\d+|\d{1,10}(\t\d{1,10}){2})(\t\d{1,15}){3}$/;
  * ```
  */
 export async function readCrai(source: Source, options: ReadOptions = {}): Promise<CraiEntry[]> {
-  const { signal, maxBytes = 2 ** 30, name = nameOf(source) } = options;
+  const { signal, maxBytes = 2 ** 30, name = nameOf(source) } = checkOptions(options);
   const entries: CraiEntry[] = [];
   let line = 0;
   for await (const raw of readLines(source, { ...options, signal, maxBytes })) {
@@ -84,5 +84,9 @@ export async function writeCrai(
     if (LINE.test(line)) return line;
     throw new TypeError(`Cannot write the index line ${quote(line)}: expected six whole numbers`);
   });
-  await writeLines(destination, lines, { ...options, signal: options.signal, compression: "gzip" });
+  await writeLines(destination, lines, {
+    ...checkOptions(options),
+    signal: options.signal,
+    compression: "gzip",
+  });
 }

@@ -1,6 +1,6 @@
 /** Depth as intervals: runs of one depth, and regions of too little. */
 
-import { checkInteger } from "../internal/errors.ts";
+import { checkInteger, checkOptions } from "../internal/errors.ts";
 import type { Region } from "../region/region.ts";
 import { type Counter, WINDOW } from "./_counter.ts";
 import { countingSweep, type DepthOptions, lanesOf } from "./depth.ts";
@@ -54,7 +54,7 @@ export function findLowCoverage(
   inputs: SortedAlignments,
   options: DepthOptions & { minDepth?: number } = {},
 ): AsyncGenerator<Region, void> {
-  const minDepth = checkInteger("minDepth", options.minDepth ?? 10);
+  const minDepth = checkInteger("minDepth", checkOptions(options).minDepth ?? 10);
   return lowRegions(countingSweep(inputs, { ...options, positions: "all" }), minDepth);
 }
 

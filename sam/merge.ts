@@ -1,4 +1,4 @@
-import type { ParseError } from "../internal/errors.ts";
+import { checkOptions, type ParseError } from "../internal/errors.ts";
 import { Merge } from "../internal/merge.ts";
 import { SLAB_SIZE } from "../internal/slabs.ts";
 import { joined } from "../io/headed_reader.ts";
@@ -40,7 +40,7 @@ export interface MergeSamOptions extends SamOrderOptions {
  * ```
  */
 export function mergeSam(inputs: readonly SamRecords[], options: MergeSamOptions = {}): SamReader {
-  checkOrder(options);
+  checkOrder(checkOptions(options));
   const readers = inputs.map((input) => toSamReader(input));
   return new AlignmentReader(
     ...joined(readers, options.signal, (headers: SamHeader[]) => merge(readers, headers, options)),

@@ -105,7 +105,7 @@ export async function checkSamOrder(
   records: SamRecords,
   options: CheckSamOrderOptions = {},
 ): Promise<{ order: SamOrder; records: number }> {
-  checkOrder(options);
+  checkOrder(checkOptions(options));
   const reader = toSamReader(records);
   const header = await reader.header();
   const check = new OrderCheck(options.order ?? claimedOrder(header), options.tag);

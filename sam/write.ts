@@ -1,4 +1,4 @@
-import type { ParseError } from "../internal/errors.ts";
+import { checkOptions, type ParseError } from "../internal/errors.ts";
 import { decodeText } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
 import type { WriteOptions } from "../io/output.ts";
@@ -68,7 +68,7 @@ export function writeSam(
   options: WriteSamOptions = {},
 ): Promise<number> {
   const toReader = (header?: SamHeader): AlignmentReader => toSamReader(records, header);
-  return writeHeaded(WRITING, destination, records, options, toReader);
+  return writeHeaded(WRITING, destination, records, checkOptions(options), toReader);
 }
 
 /**
@@ -89,7 +89,7 @@ export function createSamWritable(
   options: WriteSamOptions = {},
 ): WritableStream<SamLike> {
   const gather = (header?: SamHeader): Gatherer => new Gatherer(header);
-  return headedWritable(WRITING, destination, options, gather);
+  return headedWritable(WRITING, destination, checkOptions(options), gather);
 }
 
 function samStringifier(options: SamStringifyOptions): Stringifier<SamLike> {
@@ -114,7 +114,7 @@ export function stringifySam(
   options: SamStringifyOptions = {},
 ): string {
   checkInMemory(records);
-  return samStringifier(options)(records instanceof BamBatch ? [records] : records);
+  return samStringifier(checkOptions(options))(records instanceof BamBatch ? [records] : records);
 }
 
 /**
@@ -132,6 +132,6 @@ export function stringifySam(
 export class SamStringifyStream extends TransformStream<SamLike, string> {
   /** Makes the stream. */
   constructor(options: SamStringifyOptions = {}) {
-    super(stringifying(samStringifier(options)));
+    super(stringifying(samStringifier(checkOptions(options))));
   }
 }

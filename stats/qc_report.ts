@@ -1,3 +1,4 @@
+import { checkOptions } from "../internal/errors.ts";
 import type { QcResult } from "./qc_result.ts";
 
 /** Options for {@linkcode qcReport}. */
@@ -29,5 +30,5 @@ export async function qcReport(
 ): Promise<string> {
   // The plotting packages are dozens of modules, which only a report should pay for.
   const { page } = await import("./_page.ts");
-  return page([results].flat(), options);
+  return page([results].flat(), checkOptions(options));
 }

@@ -1,6 +1,6 @@
 /** Tables for terminals and pipes, where a row is always one line. */
 
-import { grouped } from "../internal/errors.ts";
+import { checkOptions, grouped } from "../internal/errors.ts";
 
 /** Options for {@linkcode alignTable}. */
 export interface AlignTableOptions {
@@ -29,7 +29,7 @@ export function alignTable(
   rows: readonly (readonly unknown[])[],
   options: AlignTableOptions = {},
 ): string[] {
-  const { gap = "  ", align } = options;
+  const { gap = "  ", align } = checkOptions(options);
   const uneven = rows.findIndex((row) => row.length !== rows[0]!.length);
   if (uneven >= 0) {
     throw new RangeError(

@@ -1,4 +1,4 @@
-import { ParseError, quote } from "../internal/errors.ts";
+import { checkOptions, ParseError, quote } from "../internal/errors.ts";
 
 /**
  * The alleles that a sample has at a site: the value of `GT`. It does not change.
@@ -27,7 +27,7 @@ export class Genotype {
   constructor(genotype: string | readonly (number | null)[], options: GenotypeOptions = {}) {
     const text = typeof genotype === "string"
       ? genotype
-      : genotype.map((allele) => allele ?? ".").join(options.phased ? "|" : "/");
+      : genotype.map((allele) => allele ?? ".").join(checkOptions(options).phased ? "|" : "/");
     if (!/^[/|]?(\d{1,9}|\.)([/|](\d{1,9}|\.))*$/.test(text)) {
       const reason = `Cannot read the genotype ${
         quote(text)

@@ -1,3 +1,4 @@
+import { checkOptions } from "../internal/errors.ts";
 import { decodeText } from "../internal/text.ts";
 import type { Destination } from "../io/destination.ts";
 import type { WriteOptions } from "../io/output.ts";
@@ -62,7 +63,7 @@ export function writeVcf(
 ): Promise<number> {
   const toReader = (header?: VcfHeader): VariantReader =>
     toVcfReader(records, header, options.header !== undefined);
-  return writeHeaded(WRITING, destination, records, options, toReader);
+  return writeHeaded(WRITING, destination, records, checkOptions(options), toReader);
 }
 
 /**
@@ -84,7 +85,7 @@ export function createVcfWritable(
 ): WritableStream<VcfLike> {
   const gather = (header?: VcfHeader): Gatherer =>
     new Gatherer(header, options.header !== undefined);
-  return headedWritable(WRITING, destination, options, gather);
+  return headedWritable(WRITING, destination, checkOptions(options), gather);
 }
 
 function vcfStringifier(options: VcfStringifyOptions): Stringifier<VcfLike> {
@@ -110,7 +111,7 @@ export function stringifyVcf(
   options: VcfStringifyOptions = {},
 ): string {
   checkInMemory(records);
-  return vcfStringifier(options)(records instanceof LineBatch ? [records] : records);
+  return vcfStringifier(checkOptions(options))(records instanceof LineBatch ? [records] : records);
 }
 
 /**
@@ -128,6 +129,6 @@ export function stringifyVcf(
 export class VcfStringifyStream extends TransformStream<VcfLike, string> {
   /** Makes the stream. */
   constructor(options: VcfStringifyOptions = {}) {
-    super(stringifying(vcfStringifier(options)));
+    super(stringifying(vcfStringifier(checkOptions(options))));
   }
 }
