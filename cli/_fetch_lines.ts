@@ -2,22 +2,20 @@ import { encodeText } from "../internal/text.ts";
 import { committing, openOutput } from "../io/output.ts";
 import { IndexedTabix } from "../region/indexed_tabix.ts";
 import type { RegionLike } from "../region/region.ts";
+import { allRegions, type FetchJob, FOR_FASTA } from "./_fetch_options.ts";
+import { refuseFlags, toSeekable } from "./_indexed.ts";
 import { toSource } from "./_places.ts";
-import type { FetchJob } from "./commands/fetch.ts";
 
 /** Writes the lines that overlap some regions, as tabix does. */
-export async function fetchLines(
-  job: FetchJob,
-  place: string | URL,
-  regions: RegionLike[],
-): Promise<void> {
+export async function fetchLines(job: FetchJob, regions: AsyncIterable<RegionLike>): Promise<void> {
+  refuseFlags(job.options, [...FOR_FASTA, "reference"], "lines");
+  const wanted = await allRegions(job, regions);
   const [, options] = job.open(job.inputs[0]!);
   const index = options.index === undefined ? undefined : toSource(options.index);
   const verify = options.verify || undefined;
-  const file = await IndexedTabix.open(place, { ...options, index, verify });
+  const file = await IndexedTabix.open(toSeekable(job.inputs[0]!), { ...options, index, verify });
   try {
-    if (regions.length === 0) job.note("warning: the file of regions has none");
-    const lines = file.query(regions, { ...options, separately: !options.mergeRegions });
+    const lines = file.query(wanted, { ...options, separately: !options.mergeRegions });
     job.yieldTerminal();
     const sink = await openOutput(job.output, options);
     await committing(sink, async () => {

@@ -5,9 +5,9 @@ import { toArray } from "../internal/gather.ts";
 import { readBed } from "../region/bed.ts";
 import { readFeatures } from "../region/gff.ts";
 import type { RegionLike } from "../region/region.ts";
+import type { FetchJob } from "./_fetch_options.ts";
 import { refuseFlags } from "./_indexed.ts";
 import { UsageError } from "./_usage_error.ts";
-import type { FetchJob } from "./commands/fetch.ts";
 
 /** Answers `--bed` or `--gff` from FASTA. BED of three columns is regions, for `writeRegions`. */
 export async function writeTranscripts(

@@ -1,7 +1,5 @@
 /** What `fetch` and `vcf view` share: the variants of regions. */
 
-import { toArray } from "../internal/gather.ts";
-import type { RegionLike } from "../region/region.ts";
 import type { IndexedVcf } from "../vcf/indexed_vcf.ts";
 import type { VariantReader, VcfReader } from "../vcf/reader.ts";
 import type { OptionValues } from "./_declaration.ts";
@@ -33,7 +31,7 @@ export function viewRegions(
   name: string,
   lists: readonly string[],
 ): Promise<VcfReader> {
-  return query(job, name, (vcf) =>
+  return readIndexed(job, name, (vcf) =>
     vcf.query(
       lists.flatMap((list) => list.split(SEPARATOR)).map((region) =>
         vcf.header.dictionary.has(region) ? region : region.replace(/:([\d,]+)$/, ":$1-$1")
@@ -41,27 +39,8 @@ export function viewRegions(
     ));
 }
 
-/** Writes the variants of `fetch`: as tabix prints them, or in the format that `-o` ends in. */
-export async function fetchVariants(
-  job: Job<Options & Record<"mergeRegions" | "allowUnknownContigs", boolean>>,
-  regions: AsyncIterable<RegionLike>,
-  withHeader: boolean,
-): Promise<void> {
-  const { mergeRegions, allowUnknownContigs } = job.options;
-  const wanted = await toArray(regions);
-  if (wanted.length === 0) job.note("warning: the file of regions has none");
-  const { formatOf } = await import("../vcf/encoder.ts");
-  const { writeVcf } = await import("../vcf/write.ts");
-  const format = formatOf(job.output, {});
-  const querying = { separately: !mergeRegions, allowUnknownContigs };
-  const records = await query(job, job.inputs[0]!, (vcf) => vcf.query(wanted, querying));
-  job.yieldTerminal();
-  const omitHeader = format === "vcf" && !withHeader;
-  await writeVcf(job.output, records, { ...job.options, format, omitHeader });
-}
-
 /** Opens one of the job's inputs, which is closed with the reader. */
-async function query(
+export async function readIndexed(
   job: Job<Options>,
   name: string,
   ask: (vcf: IndexedVcf) => VcfReader,

@@ -1,5 +1,6 @@
 import { checkOptions, ParseError, quote } from "../internal/errors.ts";
 import { groupBy } from "../internal/gather.ts";
+import { nearest } from "../internal/nearest.ts";
 import type { BedRecord } from "../region/bed_record.ts";
 import type { GffRecord } from "../region/gff_record.ts";
 import { type Region, resolveRegion } from "../region/region.ts";
@@ -11,7 +12,8 @@ export interface FetchTranscriptsOptions {
   /**
    * The type of GFF3 or GTF feature to fetch. Default: `"exon"`. `"CDS"` starts at the first whole
    * codon, and of BED it takes the thick part. Features of other types, such as `"gene"`, are not
-   * joined by their parent, but each is fetched under its own ID.
+   * joined by their parent, but each is fetched under its own ID. A type that no feature has is a
+   * `RangeError`.
    */
   feature?: string;
   /** Called for transcripts that are left out, and for a column that is no strand. */
@@ -56,7 +58,9 @@ export async function* fetchTranscripts(
   const warn = (code: string, reason: string): void => onWarning?.(new ParseError(code, reason));
   const transcripts = new Map<string, Transcript>();
   const coding = new Set<string>();
+  const types = new Set<string>();
   for await (const record of records) {
+    if ("attributes" in record) types.add(record.type);
     if (!("attributes" in record)) {
       const transcript = fromBed(record, feature, warn);
       if (transcript.parts.length > 0) yield await splice(genome, transcript);
@@ -72,6 +76,7 @@ export async function* fetchTranscripts(
       for (const name of namesOf(record)) coding.add(`${record.contig}\t${name}`);
     }
   }
+  if (types.size > 0 && !types.has(feature)) throw noSuchType(feature, [...types]);
   const missed = [...coding].filter((key) => !transcripts.has(key)).length;
   if (missed > 0) {
     const reason = `Left out ${missed} with a CDS but no exons. The \`feature\` option can be CDS`;
@@ -82,6 +87,14 @@ export async function* fetchTranscripts(
       yield await splice(genome, product, feature === "CDS");
     }
   }
+}
+
+function noSuchType(feature: string, types: string[]): RangeError {
+  const near = nearest(feature, types);
+  const advice = near
+    ? `Did you mean ${quote(near)}?`
+    : `The \`feature\` option can be ${types.slice(0, 8).map((type) => quote(type)).join(", ")}`;
+  return new RangeError(`Cannot fetch ${quote(feature)}: no feature has that type. ${advice}`);
 }
 
 function namesOf({ type, attributes }: GffRecord): (string | undefined)[] {
@@ -107,7 +120,10 @@ function fromBed(
   }
   const parts = blocks.map(({ start, end }) => ({ contig, start, end, strand }));
   if (feature === "exon") return { name, parts };
-  if (feature !== "CDS" || thickEnd === undefined) {
+  if (feature !== "CDS") {
+    throw new RangeError(`Cannot fetch ${quote(feature)} from BED: expected "exon" or "CDS"`);
+  }
+  if (thickEnd === undefined) {
     throw new RangeError(`Cannot fetch the ${feature} of ${label}: its BED line has none`);
   }
   for (const part of parts) {

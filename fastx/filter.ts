@@ -1,5 +1,6 @@
 import { encodingOf, type QualityOptions } from "../fastq/encoding.ts";
 import { checkInteger, checkNumber, type ParseError } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
@@ -74,7 +75,27 @@ export function filter<T extends FastxLike>(
   });
 }
 
+const FILTER_OPTIONS = [
+  "minLength",
+  "maxLength",
+  "minQuality",
+  "arithmetic",
+  "minBaseQuality",
+  "encoding",
+  "minGc",
+  "maxGc",
+  "maxN",
+  "casavaPass",
+  "ids",
+  "name",
+  "invert",
+  "motif",
+  "literal",
+  "bothStrands",
+] as const;
+
 function checkFilterOptions(options: FilterOptions): void {
+  checkKnownOptions(options, FILTER_OPTIONS);
   const { minLength = 0, maxLength = Infinity, minGc = 0, maxGc = 1 } = options;
   checkInteger("maxLength", maxLength, checkInteger("minLength", minLength));
   checkNumber("maxGc", maxGc, checkNumber("minGc", minGc, 0, 1), 1);

@@ -111,8 +111,12 @@ export class BgzfAccess {
    * and past the cache. Each piece lasts until the next. Its errors say nothing true of where.
    */
   async *run(offset: number, end: number, threads: number): AsyncGenerator<Uint8Array, void> {
+    if (offset >= this.size) return;
     const { inflateRun } = await import("../compress/block_run.ts");
-    const input = await inflateRun(openSource(this.#file.pieces(offset, end)), threads);
+    const input = await inflateRun(
+      openSource(this.#file.pieces(offset, Math.min(end, this.size))),
+      threads,
+    );
     try {
       const buffer = new Uint8Array(192 * 1024);
       for (let count; (count = await input.read(buffer)) > 0;) yield buffer.subarray(0, count);
@@ -138,9 +142,23 @@ async function isPadding(file: RandomAccess, offset: number): Promise<boolean> {
 async function findMarkerEnd(file: RandomAccess): Promise<number | undefined> {
   for (const length of [END_MARKER.length, MAX_BLOCK_SIZE]) {
     const tail = await file.read(Math.max(0, file.size - length), length);
-    const start = tail.lastIndexOf(END_MARKER[0]!);
-    if (END_MARKER.every((byte, i) => tail[start + i] === byte)) {
-      return file.size - tail.length + start + END_MARKER.length;
+    for (let at = tail.length - 1; at >= 0; at--) {
+      if (tail[at] !== END_MARKER[0]) continue;
+      const end = at + END_MARKER.length;
+      if (END_MARKER.every((byte, i) => tail[at + i] === byte)) {
+        return mayStartBlock(tail.subarray(end)) ? undefined : file.size - tail.length + end;
+      }
     }
   }
+}
+
+/** By the rule of a reading from the start: a member's first bytes at once, or its header later. */
+function mayStartBlock(bytes: Uint8Array): boolean {
+  const first = bytes.findIndex((byte) => byte !== 0);
+  return bytes.some((byte, at) =>
+    byte === 0x1f &&
+    (at === first
+      ? (bytes[at + 1] ?? 0x8b) === 0x8b
+      : bytes[at + 1] === 0x8b && bytes[at + 2] === 8)
+  );
 }

@@ -1,6 +1,7 @@
 import { checkInteger } from "../internal/errors.ts";
 import { decodeText, encodeText } from "../internal/text.ts";
 import type { Destination } from "./destination.ts";
+import { hasLine } from "./has_line.ts";
 import { Input, type ReadOptions } from "./input.ts";
 import { committing, openOutput, type WriteOptions } from "./output.ts";
 import { fill } from "./read_records.ts";
@@ -57,7 +58,7 @@ export function lineLimit({ maxRecordBytes }: ReadLinesOptions): number {
 
 /** Takes the whole lines out of a window. */
 export function* linesIn(window: TextWindow, limit: number): Generator<string, void> {
-  while (window.ready && window.pending > 0) {
+  while (window.ready && hasLine(window)) {
     const end = window.lineEnd(window.start);
     const size = end < 0 ? window.pending - 1 : end - window.start;
     if (size > limit) throw window.tooLarge("line", limit, "maxRecordBytes");

@@ -1,6 +1,7 @@
 /** What BED, GFF3 and GTF have in common: a record a line, among lines that are none. */
 
 import { ParseError } from "../internal/errors.ts";
+import { hasLine } from "../io/has_line.ts";
 import { sniffFormat } from "../io/sniff_format.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import { decodeText } from "../internal/text.ts";
@@ -17,6 +18,8 @@ export interface LineFormat<T> {
   /** Throws a `ParseError` with no position. */
   parse(line: string): T;
   toLine(record: T): string;
+  /** Makes what holds each record's line against those before it. That throws as `parse` does. */
+  watch?(warn: (code: string, reason: string) => void): (line: string) => void;
 }
 
 export function malformed(format: string, code: string, reason: string): ParseError {
@@ -51,6 +54,7 @@ export class LineParser<T extends { layout?: AnnotationLayout }> {
   #window: TextWindow;
   #options: AnnotationParseOptions;
   #limit: number;
+  #watch: ((line: string) => void) | undefined;
   #isFirst = true;
   #before: string[] = [];
 
@@ -59,12 +63,15 @@ export class LineParser<T extends { layout?: AnnotationLayout }> {
     this.#window = window;
     this.#options = options;
     this.#limit = Math.min(limitsOf(options).maxRecordBytes, 2 ** 28);
+    this.#watch = format.watch?.((code, reason) =>
+      options.onWarning?.(window.error(code, reason, window.line - 1, this.from))
+    );
   }
 
   /** Moves to the next line, or returns `false` if the window holds no whole one. */
   next(): boolean {
     const window = this.#window;
-    if (!window.ready || window.pending === 0 || this.inFasta) return false;
+    if (!window.ready || this.inFasta || !hasLine(window)) return false;
     const { bytes, start, line } = window;
     const end = window.lineEnd(kernels.findLineBreak(bytes, start, window.end));
     if ((end < 0 ? window.pending - 1 : end - start) > this.#limit) {
@@ -101,7 +108,9 @@ export class LineParser<T extends { layout?: AnnotationLayout }> {
 
   #parse(line: number): void {
     try {
-      this.record = this.#format.parse(this.text);
+      const record = this.#format.parse(this.text);
+      this.#watch?.(this.text);
+      this.record = record;
       this.#isFirst = false;
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;

@@ -2,6 +2,7 @@ import { CR, isBlank, isDigit, LF, TAB } from "../internal/ascii.ts";
 import { type ParseError, quote } from "../internal/errors.ts";
 import { kernels } from "../internal/kernels.ts";
 import { decodeText } from "../internal/text.ts";
+import { hasLine } from "../io/has_line.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import { samLengths, vcfLengths } from "./_reach.ts";
 import { presetOf, type Settings } from "./tabix_settings.ts";
@@ -58,8 +59,8 @@ export class LineLocator {
   /** Moves to the next line, or returns `false` if the window holds no whole one. */
   next(): boolean {
     const window = this.#window;
+    if (!window.ready || !hasLine(window)) return false;
     const { bytes, start, end } = window;
-    if (start === end || !window.ready) return false;
     const to = kernels.findLineBreak(bytes, start, end);
     let feed = to;
     while (feed < end && bytes[feed] === CR) feed++;

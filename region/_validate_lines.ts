@@ -32,7 +32,8 @@ export async function validateLines<T extends { layout?: AnnotationLayout }>(
   const rules = rulesOf((severity, code, message, line = window.line - 1) =>
     findings.add(severity, code, line, () => ({ message, source: window.source }))
   );
-  const input: LineInput<T> = new LineInput(format, openSource(source), {
+  // The rules hold lines against each other, and more strictly than a reader does.
+  const input: LineInput<T> = new LineInput({ ...format, watch: undefined }, openSource(source), {
     ...options,
     signal: options.signal,
     lenient: true,

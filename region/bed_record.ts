@@ -1,6 +1,7 @@
 /** One line of BED (the BED specification, version 1, section 1.5). */
 
 import { checkInteger, type ParseError, quote } from "../internal/errors.ts";
+import { cellsOf, watchColumns } from "./_bed_columns.ts";
 import { DECIMAL, type LineFormat, malformed, unwritable, WHOLE } from "./_line_format.ts";
 import { BROWSER_LINE } from "./_line_locator.ts";
 import type { AnnotationLayout } from "./annotation.ts";
@@ -104,12 +105,6 @@ export function parseBedLine(line: string, options: BedColumnOptions = {}): BedR
   return record;
 }
 
-export function cellsOf(line: string): string[] {
-  const cells = line.trimEnd().split("\t").map((cell) => cell.trim());
-  const isSpaced = !WHOLE.test(cells[2] ?? "") || !WHOLE.test(cells[1]!);
-  return isSpaced && !cells.includes("") ? line.trim().split(/[ \t]+/) : cells;
-}
-
 /** Nothing in a file says where its custom columns begin. Blocks are too plain to be such. */
 function standardCount(cells: string[], start: number, end: number): number {
   const [strand = "", thickStart = "", thickEnd = "", color = "", count = "", sizes, starts] = cells
@@ -159,5 +154,6 @@ export function bedFormat({ standardColumns }: BedColumnOptions = {}): LineForma
       line[0] === "#" || BROWSER_LINE.test(line) || (isFirst && HEADING.test(line)),
     parse: (line) => parseBedLine(line, { standardColumns }),
     toLine,
+    watch: watchColumns,
   };
 }

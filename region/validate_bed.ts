@@ -1,8 +1,9 @@
 import { quote } from "../internal/errors.ts";
 import type { Source } from "../io/source.ts";
 import type { ValidateOptions, ValidationReport } from "../io/validation.ts";
+import { cellsOf } from "./_bed_columns.ts";
 import { type Report, validateLines } from "./_validate_lines.ts";
-import { type BedColumnOptions, bedFormat, type BedRecord, cellsOf } from "./bed_record.ts";
+import { type BedColumnOptions, bedFormat, type BedRecord } from "./bed_record.ts";
 
 /** Options for {@linkcode validateBed}. */
 export interface ValidateBedOptions extends ValidateOptions, BedColumnOptions {}

@@ -1,4 +1,5 @@
 import { checkInteger, checkOptions } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import type { RegionLike } from "../region/region.ts";
 import { FLAG, MAPPING_QUALITY, uint16 } from "./bam_layout.ts";
 import { samOperation, type SamRecords } from "./operation.ts";
@@ -15,6 +16,8 @@ export interface FilterSamOptions {
   /** It must overlap one of these, as for `IndexedBam.query`, though here every record is read. */
   regions?: RegionLike | Iterable<RegionLike>;
 }
+
+const OPTIONS = ["requireFlags", "excludeFlags", "minMappingQuality", "regions"] as const;
 
 /** Checks the options, and returns their test, `regions` aside, of the record at an offset. */
 export function samCondition(
@@ -45,7 +48,11 @@ export function samCondition(
  */
 export function filterSam(records: SamRecords, options: FilterSamOptions): SamReader {
   const isWanted = samCondition(
-    checkOptions(options, { region: "`regions`", contig: "`regions`" }),
+    checkKnownOptions(options, OPTIONS, {
+      minMapq: "`minMappingQuality`",
+      region: "`regions`",
+      contig: "`regions`",
+    }),
   );
   const { regions } = options;
   return samOperation(records, async function* (batches, header) {

@@ -1,6 +1,8 @@
 import { AT_SIGN, findIdEnd, TAB, trimEnd } from "../internal/ascii.ts";
 import { ParseError } from "../internal/errors.ts";
 import { decodeText } from "../internal/text.ts";
+import { hasLine } from "../io/has_line.ts";
+import { HeaderLines, type LineKind } from "../io/header_lines.ts";
 import { SNIFF_SIZE, sniffFormat } from "../io/sniff_format.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import { SamLineParser } from "./_sam_line.ts";
@@ -29,8 +31,7 @@ type Options = SamParseOptions & { maxHeaderBytes: number; maxRecordBytes: numbe
 export class SamParser {
   #window: TextWindow;
   #options: Options;
-  #headerLines: string[] = [];
-  #headerSize = 0;
+  #headerLines: HeaderLines;
   #isRecognised = false;
   #header: SamHeader | undefined;
   #records: SamLineParser | undefined;
@@ -38,12 +39,13 @@ export class SamParser {
   constructor(window: TextWindow, options: Options) {
     this.#window = window;
     this.#options = options;
+    this.#headerLines = new HeaderLines(window, options.maxHeaderBytes);
   }
 
   /** Parses what the window holds. The records before a fault are yielded before it is thrown. */
   *parts(): Generator<SamHeader | BamBatch> {
     if (!this.#header) {
-      if (!this.#window.ready || !this.#takeHeaderLines()) return;
+      if (!this.#headerLines.take((line) => this.#kindOf(line))) return;
       yield this.#header = this.#makeHeader();
     }
     const records = this.#records ??= new SamLineParser(
@@ -57,27 +59,10 @@ export class SamParser {
     }
   }
 
-  /** Tells whether the header is whole. */
-  #takeHeaderLines(): boolean {
-    const window = this.#window;
-    const { maxHeaderBytes } = this.#options;
-    while (window.pending > 0) {
-      const { bytes, start } = window;
-      const end = window.lineEnd(start);
-      const stop = end < 0 ? window.end : end;
-      if (end < 0 && window.pending < SNIFF_SIZE) return false;
-      const isBlank = trimEnd(bytes, start, stop) === start;
-      if (!isBlank && !this.#isRecognised) this.#recognise(bytes.subarray(start, stop));
-      if (!isBlank && bytes[start] !== AT_SIGN) return true;
-      if (this.#headerSize + stop - start > maxHeaderBytes) {
-        throw window.tooLarge("header", maxHeaderBytes, "maxHeaderBytes");
-      }
-      if (end < 0) return false;
-      this.#headerSize += end - start + 1;
-      this.#headerLines.push(decodeText(bytes.subarray(start, end)));
-      window.skipLine(end);
-    }
-    return window.ended;
+  #kindOf(line: Uint8Array): LineKind {
+    if (trimEnd(line, 0, line.length) === 0) return "blank";
+    if (!this.#isRecognised) this.#recognise(line);
+    return line[0] === AT_SIGN ? "header" : "record";
   }
 
   /** Refuses the wrong kind of file by name, before complaining about its details. */
@@ -94,22 +79,16 @@ export class SamParser {
 
   #makeHeader(): SamHeader {
     const given = this.#options.header;
-    try {
-      const header = new SamHeader(this.#headerLines.splice(0).join("\n"));
-      if (!given && !/^@SQ/m.test(header.text)) undeclared.set(header, new UndeclaredContigs());
-      if (!given || header.dictionary.size > 0) return header;
-      return header.text ? header.with({ dictionary: given.dictionary }) : given;
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      const position = { source: this.#window.source, line: error.line };
-      throw new ParseError(error.code, error.reason, position);
-    }
+    const header = this.#headerLines.parse((text) => new SamHeader(text));
+    if (!given && !/^@SQ/m.test(header.text)) undeclared.set(header, new UndeclaredContigs());
+    if (!given || header.dictionary.size > 0) return header;
+    return header.text ? header.with({ dictionary: given.dictionary }) : given;
   }
 
   #takeRecords(records: SamLineParser): void {
     const window = this.#window;
     const { maxRecordBytes } = this.#options;
-    while (window.pending > 0) {
+    while (hasLine(window)) {
       const { bytes, start } = window;
       const end = window.lineEnd(start);
       if ((end < 0 ? window.pending - 1 : end - start) > maxRecordBytes) {

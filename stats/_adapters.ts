@@ -1,4 +1,8 @@
-/** Twelve bases of each common adapter or tail. The saved JSON has these, in this order. */
+/**
+ * Twelve bases of each common adapter or tail. The saved JSON has these, in this order. The first
+ * four are those that FastQC looks for, and the next two lie within the adapters
+ * AATGTACTTCGTTCAGTTACGTATTGCT and ATCTCTCTCAACAACAACAACGGAGGAGGAGGAAAAGAGAGAGAT.
+ */
 export const ADAPTERS: readonly (readonly [name: string, sequence: string])[] = [
   ["Illumina universal", "AGATCGGAAGAG"],
   ["Illumina small RNA 3'", "TGGAATTCTCGG"],

@@ -53,7 +53,8 @@ export class RangeFile {
       for (const warning of warnings) {
         // FASTQ that was cut short shows it by its last record. FASTA does not.
         const reason = `${warning.reason}. The \`lenient\` option reads it all the same`;
-        if (file.format === "fastq" || options.lenient) options.onWarning?.(warning);
+        const mayPass = warning.code !== "missing-end-marker" || file.format === "fastq";
+        if (mayPass || options.lenient) options.onWarning?.(warning);
         else throw new ParseError(warning.code, reason, warning);
       }
       return file;

@@ -102,9 +102,7 @@ export class TableParser<T> {
       if (text.length > this.#limit) throw this.#badQuote("is open past `maxRecordBytes`", line);
       if (!mayClose) return;
     } else if (isBlank(text, this.#dialect.delimiter)) return;
-    else if (
-      text === this.#headerLine || (text[0] === "\ufeff" && text.slice(1) === this.#headerLine)
-    ) {
+    else if (text === this.#headerLine) {
       return this.#warn("repeated-header", "Skipped a repeat of the header", line);
     }
     const { cells, fault } = splitRow(text, this.#dialect);

@@ -22,6 +22,8 @@ export class RowEncoder<T> {
   #columns: Column[] | undefined;
   /** The fields that rows may have, where the first row sets them. */
   #fields: Set<string> | undefined;
+  /** The chosen fields that no row has had yet, where no schema or header vouches for them. */
+  #unseen: string[] = [];
   #headerLine = "";
   /** What is yet to be written above the first row. */
   #top = "";
@@ -62,8 +64,14 @@ export class RowEncoder<T> {
     return this.#takeTop() + this.#line(cells);
   };
 
-  /** Returns the header, if no row has brought it out. */
+  /** Returns the header, if no row has brought it out. Only now can a column prove to be a slip. */
   end(): string {
+    if (this.#unseen.length > 0) {
+      throw new TypeError(
+        `Cannot use the column ${quote(this.#unseen[0]!)}: the rows have none. ` +
+          "For a column that may be empty throughout, give a `schema`, or a row with it as undefined",
+      );
+    }
     if (!this.#columns && this.#options.columns) this.#chooseFrom(this.#options.columns);
     return this.#takeTop();
   }
@@ -98,7 +106,10 @@ export class RowEncoder<T> {
         all.map((c) => c.name).filter((other) => !columns?.includes(other)),
       );
       // Without a schema, a field may be one that only later rows have.
-      if (columns && !near && !this.#layout.shape.fields) return this.#layout.columnsOf(name);
+      if (columns && !near && !this.#layout.shape.fields) {
+        if (!this.#existing) this.#unseen.push(name);
+        return this.#layout.columnsOf(name);
+      }
       const hint = near ? `. Did you mean ${quote(near)}?` : "";
       throw new TypeError(`Cannot use the column ${quote(name)}: the rows have none${hint}`);
     };
@@ -121,6 +132,7 @@ export class RowEncoder<T> {
   }
 
   #check(row: Fields): void {
+    if (this.#unseen.length > 0) this.#unseen = this.#unseen.filter((field) => !(field in row));
     const extra = this.#fields && Object.keys(row).find((key) => !this.#fields!.has(key));
     if (extra !== undefined) {
       throw this.#error(`the first row had no ${quote(extra)}. Give \`columns\` or a \`schema\``);

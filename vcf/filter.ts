@@ -1,4 +1,5 @@
-import { checkChoice, checkInteger, checkNumber, checkOptions, quote } from "../internal/errors.ts";
+import { checkChoice, checkInteger, checkNumber, quote } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { nearest } from "../internal/nearest.ts";
 import type { VcfHeader } from "./header.ts";
 import { VARIANT_KINDS, type VariantKind, variantKind } from "./kind.ts";
@@ -30,6 +31,16 @@ export interface FilterVcfOptions {
   /** Conditions by key of `INFO`. A key that neither the header nor any record has is an error. */
   info?: Readonly<Record<string, InfoCondition>>;
 }
+
+const OPTIONS = [
+  "filters",
+  "minQuality",
+  "kinds",
+  "minAlleles",
+  "maxAlleles",
+  "ids",
+  "info",
+] as const;
 
 type Test = (line: Line) => boolean;
 
@@ -137,7 +148,9 @@ function infoTest(key: string, condition: InfoCondition): (header: VcfHeader) =>
  * ```
  */
 export function filterVcf(records: VcfRecords, options: FilterVcfOptions): VcfReader {
-  const onSite = siteTests(checkOptions(options, { samples: "a call of selectSamples" }));
+  const onSite = siteTests(
+    checkKnownOptions(options, OPTIONS, { samples: "a call of selectSamples" }),
+  );
   const conditions = Object.entries(options.info ?? {}).filter(([, condition]) =>
     condition !== undefined
   );

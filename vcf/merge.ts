@@ -5,6 +5,7 @@ import { inputName, joinedHeader, type VcfInputsOptions } from "./_joined_header
 import { groupsOf } from "./_merge_groups.ts";
 import { addSamples } from "./_merge_samples.ts";
 import { joinAlleles, mergeFixed, mergeInfo } from "./_merge_site.ts";
+import { OpenBlocks } from "./_open_blocks.ts";
 import { BATCH_SIZE, overInputs, sitesOf } from "./_sites.ts";
 import { LineBatch } from "./batch.ts";
 import { type GenotypeArrays, genotypeArraysOf } from "./genotype_arrays.ts";
@@ -38,7 +39,7 @@ export const MERGE_MODES = ["both", "snps", "indels", "all", "none", "id"] as co
 /**
  * Merges sorted inputs with different samples into one with them all. Where records have different
  * alleles, genotypes are renumbered, and values for each allele or genotype move with them. Records
- * out of order, and contigs or REFs that disagree, are a `ParseError`.
+ * out of order, contigs or REFs that disagree, and a gVCF block that would have to be split are a `ParseError`.
  *
  * @example Usage
  * ```ts
@@ -73,8 +74,11 @@ export function mergeVcf(inputs: readonly VcfRecords[], options: MergeVcfOptions
 
     const [builder, samples, scratch] = [new LineBuilder(), new LineBuilder(), new Line()];
     let genotypes: GenotypeArrays | undefined;
+    const blocks = new OpenBlocks(options);
     for await (const site of sitesOf(readers, header.dictionary.contigs, options)) {
+      blocks.open(site);
       for (const group of groupsOf(site, mode)) {
+        blocks.check(group);
         const { alleles, members } = joinAlleles(group, options);
         const fixed = mergeFixed(members, alleles).join("\t");
         const info = mergeInfo(members, header, rules);

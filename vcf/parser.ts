@@ -1,10 +1,12 @@
 import { CR, SPACE, startsWith, TAB, trimEnd } from "../internal/ascii.ts";
-import { ParseError, quote } from "../internal/errors.ts";
+import { type ParseError, quote } from "../internal/errors.ts";
 import { kernels } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { decodeText } from "../internal/text.ts";
+import { hasLine } from "../io/has_line.ts";
+import { HeaderLines, type LineKind } from "../io/header_lines.ts";
 import { limitsOf } from "../io/parsing.ts";
-import { SNIFF_SIZE, sniffFormat } from "../io/sniff_format.ts";
+import { sniffFormat } from "../io/sniff_format.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import { LineBatch } from "./batch.ts";
 import { VcfHeader } from "./header.ts";
@@ -36,8 +38,7 @@ function isRemark(bytes: Uint8Array, start: number, end: number): boolean {
 export class VcfParser {
   #window: TextWindow;
   #options: VcfParseOptions & ReturnType<typeof limitsOf>;
-  #headerLines: string[] = [];
-  #headerSize = 0;
+  #headerLines: HeaderLines;
   #hasHeaderText = false;
   #header: VcfHeader | undefined;
   #line = new Line();
@@ -47,14 +48,16 @@ export class VcfParser {
   constructor(window: TextWindow, slabs: Slabs, options: VcfParseOptions) {
     this.#window = window;
     this.#options = { ...options, ...limitsOf(options) };
+    this.#headerLines = new HeaderLines(window, this.#options.maxHeaderBytes);
     this.#offsets = slabs.integers(2 * MOST_LINES);
   }
 
   /** Parses what the window holds. The records before a fault are yielded before it is thrown. */
   *parts(): Generator<VcfHeader | LineBatch> {
     if (!this.#header) {
-      if (!this.#window.ready || !this.#takeHeaderLines()) return;
-      yield this.#header = this.#makeHeader();
+      const ending = this.#headerLines.take((line) => this.#kindOf(line));
+      if (!ending) return;
+      yield this.#header = this.#makeHeader(ending === "last");
     }
     yield* this.batches(this.#header);
   }
@@ -74,37 +77,18 @@ export class VcfParser {
     } while (this.#count === MOST_LINES);
   }
 
-  /** Tells whether the header is whole. */
-  #takeHeaderLines(): boolean {
-    const window = this.#window;
-    const { maxHeaderBytes } = this.#options;
-    while (window.pending > 0) {
-      const { bytes, start } = window;
-      const end = window.lineEnd(start);
-      const stop = end < 0 ? window.end : end;
-      if (end < 0 && window.pending < SNIFF_SIZE) return false;
-      const isText = trimEnd(bytes, start, stop) > start && !isRemark(bytes, start, stop);
-      if (isText && !this.#hasHeaderText) this.#recognise(bytes.subarray(start, stop));
-      if (isText && bytes[start] !== HASH) {
-        if (!this.#hasHeaderText && this.#options.header) return true;
-        const got = quote(decodeText(bytes.subarray(start, Math.min(stop, start + 100))));
-        const reason = `Cannot parse VCF: got ${got}, expected a header that ends in a #CHROM line`;
-        throw window.error("invalid-header", reason, window.line, start);
-      }
-      if (this.#headerSize + stop - start > maxHeaderBytes) {
-        throw window.tooLarge("header", maxHeaderBytes, "maxHeaderBytes");
-      }
-      if (end < 0) return false;
-      const line = decodeText(bytes.subarray(start, end));
-      this.#headerSize += end - start + 1;
-      this.#headerLines.push(isText ? line : "");
-      this.#hasHeaderText ||= isText;
-      window.skipLine(end);
-      if (/^#CHROM/i.test(line)) return true;
+  #kindOf(line: Uint8Array): LineKind {
+    if (trimEnd(line, 0, line.length) === 0 || isRemark(line, 0, line.length)) return "blank";
+    if (!this.#hasHeaderText) this.#recognise(line);
+    if (line[0] === HASH) {
+      this.#hasHeaderText = true;
+      return /^#CHROM/i.test(decodeText(line.subarray(0, 6))) ? "last" : "header";
     }
-    if (!window.ended || !this.#hasHeaderText) return window.ended;
-    const reason = "Cannot parse VCF: it ends before the #CHROM line of its header";
-    throw window.error("truncated", reason, window.line - 1, window.start);
+    if (!this.#hasHeaderText && this.#options.header) return "record";
+    const window = this.#window;
+    const got = quote(decodeText(line.subarray(0, 100)));
+    const reason = `Cannot parse VCF: got ${got}, expected a header that ends in a #CHROM line`;
+    throw window.error("invalid-header", reason, window.line, window.start);
   }
 
   /** Refuses the wrong kind of file by name, before complaining about its details. */
@@ -117,23 +101,18 @@ export class VcfParser {
     if (!isRecord || found.format === "sam") throw this.#window.error("wrong-format", reason, 1, 0);
   }
 
-  #makeHeader(): VcfHeader {
+  #makeHeader(isWhole: boolean): VcfHeader {
     if (!this.#hasHeaderText) return this.#options.header ?? new VcfHeader();
-    try {
-      return new VcfHeader(this.#headerLines.splice(0).join("\n"));
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      throw new ParseError(error.code, error.reason, {
-        source: this.#window.source,
-        line: error.line,
-      });
-    }
+    if (isWhole) return this.#headerLines.parse((text) => new VcfHeader(text));
+    const window = this.#window;
+    const reason = "Cannot parse VCF: it ends before the #CHROM line of its header";
+    throw window.error("truncated", reason, window.line - 1, window.start);
   }
 
   #takeRecords(header: VcfHeader): void {
     const window = this.#window;
     const { maxRecordBytes } = this.#options;
-    while (window.pending > 0 && this.#count < MOST_LINES) {
+    while (this.#count < MOST_LINES && hasLine(window)) {
       const { bytes, start } = window;
       const end = kernels.findLineBreak(bytes, start, window.end);
       if (end - start > maxRecordBytes) {

@@ -1,9 +1,10 @@
 import { checkOptions, quote } from "../internal/errors.ts";
+import { alleleCounts } from "./_allele_counts.ts";
 import { LineBatch } from "./batch.ts";
 import type { GenotypeArrays } from "./genotype_arrays.ts";
 import type { VcfHeader } from "./header.ts";
 import type { VcfField } from "./header_lines.ts";
-import { ALT, FORMAT, INFO } from "./line.ts";
+import { FORMAT, INFO } from "./line.ts";
 import { LineBuilder } from "./line_builder.ts";
 import { vcfOperation, type VcfRecords } from "./operation.ts";
 import type { VcfReader } from "./reader.ts";
@@ -78,17 +79,8 @@ function recounted(batch: LineBatch, builder: LineBuilder): LineBatch {
   for (let i = 0; i < batch.length; i++) {
     genotypes = batch.genotypeArrays(i, genotypes);
     const line = batch.line(i);
-    const counts = new Array<number>(line.list(ALT, ",").length + 1).fill(0);
-    let AN = 0;
-    for (const allele of genotypes.alleles) {
-      if (allele >= counts.length) {
-        const reason = `Cannot count alleles: a genotype has the allele ${allele}, expected up to ${
-          counts.length - 1
-        }`;
-        throw line.error("invalid-genotype", reason);
-      }
-      if (allele >= 0) counts[allele]!++, AN++;
-    }
+    const counts = alleleCounts(line, genotypes);
+    const AN = counts.reduce((a, b) => a + b);
     const AC = counts.length > 1 ? counts.slice(1) : undefined;
     const info = editedInfo(batch.header, line.text(INFO), genotypes.ploidy > 0 ? { AC, AN } : {});
     const { bytes, starts, end } = line;

@@ -1,170 +1,14 @@
-import { toArray } from "../../internal/gather.ts";
 import { readLines } from "../../io/lines.ts";
 import type { RegionLike } from "../../region/region.ts";
-import type { OptionValues } from "../_declaration.ts";
+import { FETCH_OPTIONS, namesVariants } from "../_fetch_options.ts";
 import { handlerFor, refuseFlags, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
-import { COMMON, LEVEL, REWRITING } from "../_options.ts";
-import { toSource } from "../_places.ts";
-import { SAM_READING } from "../_sam_options.ts";
-import { readRegions, SAM_REGIONS } from "../_sam_regions.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
-const OPTIONS = {
-  regionFile: {
-    type: "path",
-    short: "r",
-    value: "FILE",
-    description: "Fetch the regions in this file first, one a line",
-  },
-  bed: {
-    type: "path",
-    value: "FILE",
-    description:
-      "Fetch the regions of this BED file. From FASTA they come named, spliced and stranded",
-  },
-  gff: {
-    type: "path",
-    value: "FILE",
-    description: "Fetch the transcripts of this GFF3 or GTF file from FASTA",
-  },
-  feature: {
-    type: "string",
-    value: "TYPE",
-    description: "What transcripts are made of: exon (default), CDS, or with --gff any type",
-  },
-  allowUnknownContigs: {
-    type: "boolean",
-    description: "Give no lines, and no error, for a contig that a file of lines lacks",
-  },
-  reverseComplement: { type: "boolean", short: "i", description: "Fetch the minus strand" },
-  markStrand: {
-    type: "string",
-    choices: ["rc", "sign", "no"],
-    description: "Follow names with /rc on the minus strand (default), (+) or (-), or nothing",
-  },
-  lineWidth: {
-    ...REWRITING.lineWidth,
-    description: "Wrap FASTA at N bases, or with 0 unwrap it (default: 60)",
-  },
-  fai: { type: "path", value: "FILE", description: "The .fai, if it is not beside the file" },
-  gzi: { type: "path", value: "FILE", description: "The .gzi, if it is not beside the file" },
-  withHeader: { type: "boolean", description: "Put the header before SAM records or lines" },
-  ...SAM_REGIONS,
-  reference: SAM_READING.reference,
-  output: COMMON.output,
-  threads: COMMON.threads,
-  quiet: COMMON.quiet,
-  lenient: { type: "boolean", description: "Allow BGZF or CRAM without its end marker" },
-  maxHeaderBytes: SAM_READING.maxHeaderBytes,
-  maxRecordBytes: SAM_READING.maxRecordBytes,
-  ...LEVEL,
-} as const;
-
-export type FetchJob = Job<OptionValues<typeof OPTIONS> & { maxBytes: undefined }>;
-
-const FOR_FASTA = [
-  "reverseComplement",
-  "markStrand",
-  "lineWidth",
-  "fai",
-  "gzi",
-  "gff",
-  "feature",
-] as const;
-
-/** Such a file must have its header, or nothing can read it. */
-const namesVariants = (output = ""): boolean => /\.(bcf|vcf(\.\w+)?)$/i.test(output);
-
-/** How regions are fetched from each format. Only FASTA's reads `--bed` and `--gff` itself. */
-const FETCHERS = {
-  async lines(
-    job: FetchJob,
-    place: string | URL,
-    regions: AsyncIterable<RegionLike>,
-  ): Promise<void> {
-    if (namesVariants(job.options.output)) return await FETCHERS.bcf(job, place, regions);
-    refuseFlags(job.options, [...FOR_FASTA, "reference"], "lines");
-    await (await import("../_fetch_lines.ts")).fetchLines(
-      job,
-      place,
-      await toArray(regions),
-    );
-  },
-  async fasta(
-    job: FetchJob,
-    place: string | URL,
-    regions: AsyncIterable<RegionLike>,
-  ): Promise<void> {
-    const [, options] = job.open(job.inputs[0]!);
-    refuseFlags(options, [
-      "index",
-      "withHeader",
-      "mergeRegions",
-      "reference",
-      "allowUnknownContigs",
-      "maxHeaderBytes",
-      "maxRecordBytes",
-    ], "FASTA");
-    const { IndexedFasta } = await import("../../fasta/indexed_fasta.ts");
-    const [fai, gzi] = [options.fai, options.gzi].map((name) => name ? toSource(name) : undefined);
-    const verify = options.verify || undefined;
-    const fasta = await IndexedFasta.open(place, { ...options, fai, gzi, verify });
-    try {
-      const strand = options.reverseComplement ? "-" : "+";
-      job.yieldTerminal();
-      const write = (regions: AsyncIterable<RegionLike>): Promise<number> =>
-        fasta.write(job.output, regions, { ...options, strand });
-      const count = (options.bed ?? options.gff) === undefined
-        ? await write(regions)
-        : await (await import("../_fetch_transcripts.ts")).writeTranscripts(
-          job,
-          fasta,
-          regions,
-          write,
-        );
-      if (count === 0) {
-        job.note(
-          `warning: the file of regions has ${
-            options.gff ? `no ${options.feature ?? "exon"}` : "none"
-          }`,
-        );
-      }
-    } finally {
-      await fasta.close();
-    }
-  },
-  async bcf(
-    job: FetchJob,
-    _place: string | URL,
-    regions: AsyncIterable<RegionLike>,
-  ): Promise<void> {
-    refuseFlags(job.options, [...FOR_FASTA, "reference"], "variants");
-    const withHeader = job.options.withHeader || namesVariants(job.options.output);
-    await (await import("../_vcf_regions.ts")).fetchVariants(job, regions, withHeader);
-  },
-  async bam(
-    job: FetchJob,
-    _place: string | URL,
-    regions: AsyncIterable<RegionLike>,
-  ): Promise<void> {
-    const [, options] = job.open(job.inputs[0]!);
-    refuseFlags(
-      options,
-      [...FOR_FASTA, "allowUnknownContigs"],
-      "BAM or CRAM",
-    );
-    const { formatOf } = await import("../../sam/encoder.ts");
-    const { writeSam } = await import("../../sam/write.ts");
-    const format = formatOf(job.output, {});
-    const wanted = await toArray(regions);
-    if (wanted.length === 0) job.note("warning: the file of regions has none");
-    const records = await readRegions(job, job.inputs[0]!, wanted);
-    job.yieldTerminal();
-    const omitHeader = format === "sam" && !options.withHeader;
-    await writeSam(job.output, records, { ...options, format, omitHeader });
-  },
-};
+const fasta = async () => (await import("../_fetch_fasta.ts")).fetchFasta;
+const lines = async () => (await import("../_fetch_lines.ts")).fetchLines;
+const variants = async () => (await import("../_fetch_variants.ts")).fetchVariants;
+const alignments = async () => (await import("../_fetch_alignments.ts")).fetchAlignments;
 
 export const command: Command = defineCommand({
   name: "fetch",
@@ -179,7 +23,7 @@ export const command: Command = defineCommand({
     description: "A file or http(s) URL, plain or BGZF, and then the regions",
     min: 1,
   },
-  options: OPTIONS,
+  options: FETCH_OPTIONS,
   examples: [
     { command: "seqs fetch examples/genome.fa chr1:101-200 plasmid:1-30" },
     { command: "seqs fetch -i examples/genome.fa chr1:101-200", description: "The minus strand" },
@@ -218,10 +62,16 @@ export const command: Command = defineCommand({
       }
       yield* given;
     }
-    const fetchers = { ...FETCHERS, cram: FETCHERS.bam };
     await job.run(async () => {
-      const fetcher = await handlerFor(job, place, fetchers);
-      await fetcher(job, place, regions(fetcher !== FETCHERS.fasta));
+      const load = await handlerFor(job, place, {
+        fasta,
+        lines: namesVariants(options.output) ? variants : lines,
+        bcf: variants,
+        bam: alignments,
+        cram: alignments,
+      });
+      // FASTA reads `--bed` itself, since its names, strands and blocks count there.
+      await (await load())(job, regions(load !== fasta));
     });
   },
 });

@@ -66,8 +66,11 @@ export const command: Command = defineCommand({
   ],
   async run({ options, args }) {
     const job = recordJob(options, args, { sideInputs: [options.ids] });
+    const { minLength, maxLength, minQuality, arithmetic, minBaseQuality } = options;
+    const { encoding, maxN, casavaPass, literal, invert, onWarning } = job.options;
     const conditions = {
-      ...job.options,
+      ...{ minLength, maxLength, minQuality, arithmetic, minBaseQuality },
+      ...{ encoding, maxN, casavaPass, literal, invert, onWarning },
       minGc: share(options.minGc),
       maxGc: share(options.maxGc),
       motif: options.motif.length > 0 ? options.motif : undefined,

@@ -1,8 +1,11 @@
+import { withoutCompression } from "../../compress/codec.ts";
+import { detectFormat } from "../../io/detect_format.ts";
 import type { TabixColumns } from "../../region/tabix_settings.ts";
 import type { OptionValues } from "../_declaration.ts";
 import { handlerFor, refuseFlags, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
 import { COMMON, READING } from "../_options.ts";
+import { regularFile } from "../_places.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 const OPTIONS = {
@@ -33,7 +36,10 @@ const OPTIONS = {
   zeroBased: { type: "boolean", description: "Those columns are 0-based and half-open, as in BED" },
   comment: { type: "string", value: "CHAR", description: "What starts a comment (default: #)" },
   skipLines: { type: "integer", value: "N", min: 0, description: "Lines of heading at the top" },
-  compress: { type: "boolean", description: "Write lines as BGZF to FILE.gz, and index that" },
+  compress: {
+    type: "boolean",
+    description: "Write lines as BGZF to FILE.gz, unless they are BGZF, and index that",
+  },
   ...COMMON,
   output: { ...COMMON.output, description: "Write the index here. Beside X.fai goes X.gzi" },
   lenient: { type: "boolean", description: "Allow BGZF or CRAM without its end marker" },
@@ -58,6 +64,18 @@ function columnsOf({ columns, zeroBased, preset }: IndexJob["options"]): TabixCo
   return { contig, start, end, zeroBased };
 }
 
+/** Plain gzip has the usual name already, and an input is never overwritten. */
+function copyName(path: string): string {
+  return `${withoutCompression(path)}.${/\.gz$/i.test(path) ? "bgz" : "gz"}`;
+}
+
+/** Returns where `--compress` writes, or `undefined` for a file that is BGZF already. */
+async function compressedName(job: IndexJob, path: string): Promise<string | undefined> {
+  // A look into a pipe would use up its first bytes.
+  const found = regularFile(path) && await detectFormat(path, { signal: job.options.signal });
+  return found?.compression === "bgzf" ? undefined : copyName(path);
+}
+
 /** How each format is indexed. */
 const INDEXERS = {
   async lines(job: IndexJob, path: string): Promise<unknown> {
@@ -65,9 +83,11 @@ const INDEXERS = {
     const index = output === undefined ? undefined : job.output;
     const columns = columnsOf(job.options);
     const options = { ...job.open(path)[1], csi: csi || undefined, columns, index };
-    if (!compress) return (await import("../../region/tabix_build.ts")).indexTabix(path, options);
+    const target = compress && await compressedName(job, path);
+    if (!target) return (await import("../../region/tabix_build.ts")).indexTabix(path, options);
     const { compressTabix } = await import("../../region/tabix_compress.ts");
-    return compressTabix(`${path}.gz`, path, options);
+    if (target.endsWith(".bgz")) job.note(`${path} is plain gzip, so its BGZF copy is ${target}`);
+    return compressTabix(target, path, options);
   },
   async fasta(job: IndexJob, path: string): Promise<unknown> {
     refuseFlags(job.options, ["csi", "minShift"], "FASTA");
@@ -120,7 +140,7 @@ export const command: Command = defineCommand({
     }
     // Named as outputs, so that Ctrl-C clears away their temporary files.
     const outputs = options.output === undefined ? args.map((name) => `${name}.fai`) : [];
-    if (options.compress) outputs.push(...args.map((name) => `${name}.gz`));
+    if (options.compress) outputs.push(...args.map(copyName));
     const job = new Job(options, { inputs: args, outputs });
     const areLines = FOR_LINES.some((name) =>
       options[name] !== undefined && options[name] !== false

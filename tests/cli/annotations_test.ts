@@ -48,3 +48,21 @@ Deno.test("seqs index and fetch take VCF and BCF", async () => {
     assertPrints(await dir.seqs(`fetch ${name} a:9 a:2-2`), y + x);
   }
 });
+
+Deno.test("index --compress gives its copy one extension, and makes none of BGZF", async () => {
+  using dir = workspace({ "a.bed": "x\t1\t5\n" });
+  await dir.shell(
+    "gzip < a.bed > b.bed.gz && seqs compress a.bed -o c.bed.gz && seqs compress a.bed -o d.bed.zst",
+  );
+  const { code, stderr } = await dir.seqs("index --compress b.bed.gz c.bed.gz d.bed.zst");
+  assert.deepEqual([code, stderr], [
+    0,
+    "seqs: b.bed.gz is plain gzip, so its BGZF copy is b.bed.bgz\n",
+  ]);
+  const made =
+    "a.bed b.bed.bgz b.bed.bgz.tbi b.bed.gz c.bed.gz c.bed.gz.tbi d.bed.gz d.bed.gz.tbi d.bed.zst";
+  assert.deepEqual(
+    Array.from(Deno.readDirSync(dir.path), ({ name }) => name).sort(),
+    made.split(" "),
+  );
+});

@@ -11,7 +11,7 @@ const TEXTS = {
   "mixed line ends": ["a\r\nb\rc\n\r\nd", ["a", "b", "c", "", "d"]],
   "a last CR": ["abcd\r", ["abcd"]],
   "one line end": ["\n", [""]],
-  "a byte-order mark": ["\ufeffa\n\ufeffb", ["a", "\ufeffb"]],
+  "a byte-order mark": ["\ufeffa\n\ufeffb", ["a", "b"]],
   "only a byte-order mark": ["\ufeff", []],
   "UTF-16LE": [utf16("\ufeffa🧬\r\nb"), ["a🧬", "b"]],
   "UTF-16BE": [utf16("\ufeffa🧬\r\nb").swap16(), ["a🧬", "b"]],

@@ -297,3 +297,21 @@ Deno.test("mergeShards() refuses a missing, repeated, foreign or damaged shard",
   assert.throws(() => new StatsAccumulator().merge(a), /`mergeShards`/);
   assert.throws(() => QcAccumulator.fromJSON(qc), /`mergeShards`/);
 });
+
+Deno.test("Shards of BGZF with bytes after its end marker warn, as the whole does", async () => {
+  for (const text of [maker(1).fastq(60, 90), maker(1).fasta(20, 300)]) {
+    const sound = bgzf(encode(text), 700);
+    for (const junk of ["junk\n", "x\x1f\x1fy", "\0\0junk".repeat(900)]) {
+      const bytes = new Uint8Array(Buffer.concat([sound, encode(junk)]));
+      for (const count of [2, 7]) {
+        const codes = new Set();
+        await assertExact(bytes, count, { onWarning: ({ code }) => codes.add(code) });
+        assert.ok(codes.has("trailing-bytes") && !codes.has("missing-end-marker"));
+      }
+    }
+    for (const length of [1, 2, 30]) {
+      const cutShort = new Uint8Array(Buffer.concat([sound, sound.subarray(0, length)]));
+      await assert.rejects(shardsOf(cutShort, 2), SyntaxError);
+    }
+  }
+});

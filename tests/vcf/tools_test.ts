@@ -182,3 +182,22 @@ Deno.test("VcfBuilder has defaults, and writes sorted, indexed files", async () 
 Deno.test("annotateVcf does not take the name of a column for a key of INFO", () => {
   assert.throws(() => vcf.annotateVcf([], { regions: [], columns: ["ID:=name"] }), /Cannot set ID/);
 });
+
+Deno.test("mergeVcf joins equal gVCF blocks, and refuses to lose a sample inside one", async () => {
+  const block = (start, end, alt = "<*>") => `1 ${start} . A ${alt} . . END=${end} GT 0/0`;
+  const merge = (a, b) => linesOf(vcf.mergeVcf([input("a", a), input("b", b)]));
+  assert.deepEqual(
+    await merge([block(5, 9)], [block(5, 9), site("1 10 . A C"), site("2 6 . A C")]),
+    [
+      `${block(5, 9)} 0/0`,
+      "1 10 . A C . . . GT ./. 0/1",
+      "2 6 . A C . . . GT ./. 0/1",
+    ],
+  );
+  for (const alt of ["<*>", "<NON_REF>", "."]) {
+    for (const other of [site("1 5 . A C"), site("1 9 . A C"), block(5, 7), block(7, 8)]) {
+      const fault = { code: "reference-block", message: /^input [12]: .* block from 5 to [79] / };
+      await assert.rejects(merge([block(5, 9, alt)], [other]), fault);
+    }
+  }
+});

@@ -1,0 +1,19 @@
+import type { RegionLike } from "../region/region.ts";
+import { formatOf } from "../sam/encoder.ts";
+import { writeSam } from "../sam/write.ts";
+import { allRegions, type FetchJob, FOR_FASTA } from "./_fetch_options.ts";
+import { refuseFlags } from "./_indexed.ts";
+import { readRegions } from "./_sam_regions.ts";
+
+/** Writes the alignments of some regions: as samtools prints them, or in the format that `-o` ends in. */
+export async function fetchAlignments(
+  job: FetchJob,
+  regions: AsyncIterable<RegionLike>,
+): Promise<void> {
+  refuseFlags(job.options, [...FOR_FASTA, "allowUnknownContigs"], "BAM or CRAM");
+  const format = formatOf(job.output, {});
+  const records = await readRegions(job, job.inputs[0]!, await allRegions(job, regions));
+  job.yieldTerminal();
+  const omitHeader = format === "sam" && !job.options.withHeader;
+  await writeSam(job.output, records, { ...job.options, format, omitHeader });
+}
