@@ -3,7 +3,7 @@
 import { compressionForName } from "../compress/codec.ts";
 import { type FileInfo, files, hostProcess, isGranted } from "../internal/host.ts";
 import { checkReadable } from "../io/access.ts";
-import type { Destination } from "../io/destination.ts";
+import { BlockingWriter, type Destination } from "../io/destination.ts";
 import type { Source } from "../io/source.ts";
 import { UsageError } from "./_usage_error.ts";
 import { asUsage, forShell } from "./_wording.ts";
@@ -28,9 +28,7 @@ export function toSource(name: string): Source {
 }
 
 export function toDestination(name: string | undefined): Destination {
-  if (!isStandardOutput(name)) return name;
-  const { stdout } = hostProcess();
-  return { write: (bytes) => Promise.resolve(stdout.writeSync(bytes)) };
+  return isStandardOutput(name) ? new BlockingWriter(hostProcess().stdout) : name;
 }
 
 /** Returns what is known of a regular file, without asking for any permission to find out. */

@@ -103,11 +103,7 @@ export function dropQualities(batch: Batch): Batch<FastaRecord> {
 
 function render(batch: Batch, out: Uint8Array): Iterable<Uint8Array> {
   const { bytes, offsets, length, start } = batch;
-  const sizeOf = (index: number): number => {
-    const bases = batch.size(index);
-    const width = batch.at(index, slot.WIDTH);
-    return batch.size(index, slot.HEADER) + bases + (width && Math.ceil(bases / width)) + 4;
-  };
+  const sizeOf = (from: number, to: number): number => kernels.measureFasta(offsets, from, to);
   // A piece goes on where the last stopped. Without wrapping, any column but 0 says so.
   const width = batch.at(0, slot.WIDTH);
   const column = start > 0 && width > 0 ? (start - 1) % width + 1 : Math.min(start, 1);

@@ -74,7 +74,13 @@ function qualWriting({ lineWidth = 60 }: QualStringifyOptions): Writing<QualLike
         const reason = "Cannot write scores: the input is FASTA, which has none";
         throw new ParseError("wrong-format", reason, { source: batch.origin.source });
       }
-      const sizeOf = (i: number): number => batch.size(i, HEADER) + 3 * batch.size(i, QUALITY) + 2;
+      const sizeOf = (from: number, to: number): number => {
+        let size = 0;
+        for (let i = from; i < to; i++) {
+          size += batch.size(i, HEADER) + 3 * batch.size(i, QUALITY) + 2;
+        }
+        return size;
+      };
       return renderRuns(batch.length, out, sizeOf, (from, to, into) => {
         let end = 0;
         for (let i = from; i < to; i++) end = renderRead(batch, i, width, into, end);

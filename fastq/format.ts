@@ -1,8 +1,8 @@
 import { isBlank } from "../internal/ascii.ts";
 import { quote } from "../internal/errors.ts";
-import { HEADER, PLUS, STRIDE } from "../internal/slots.ts";
+import { HEADER, PLUS, QUALITY_END } from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
-import { formatFastq } from "../internal/twins/format.ts";
+import { formatFastq, isWholeFastq, measureFastq } from "../internal/twins/format.ts";
 import { kernelsOf } from "../internal/wasm.ts";
 import type { Batch } from "../io/batch.ts";
 import type { RecordFormat } from "../io/record_format.ts";
@@ -16,7 +16,7 @@ import {
 import { isColorSpace } from "./color_space.ts";
 import type { FastqLayout, FastqLike, FastqRecord } from "./record.ts";
 
-const kernels = /* @__PURE__ */ kernelsOf({ formatFastq });
+const kernels = /* @__PURE__ */ kernelsOf({ formatFastq, isWholeFastq, measureFastq });
 
 function layoutOf(batch: Batch, index: number): FastqLayout {
   const repeats = batch.size(index, PLUS) > 0 && batch.at(index, PLUS) === batch.at(index, HEADER);
@@ -58,20 +58,19 @@ export const FASTQ: RecordFormat<FastqRecord, FastqLike> = {
     return `@${header}\n${sequence}\n+${plus}\n${quality}\n`;
   },
 
-  render(batch, out) {
+  render(batch, out, mayShare) {
     if (batch.format !== "fastq") {
       throw new TypeError("Cannot write FASTA records as FASTQ: they have no qualities");
     }
-    const { bytes, offsets } = batch;
-    const sizeOf = (index: number): number => {
-      const at = index * STRIDE;
-      return offsets[at + 1]! - offsets[at]! + offsets[at + 3]! - offsets[at + 2]! +
-        offsets[at + 5]! - offsets[at + 4]! + offsets[at + 7]! - offsets[at + 6]! + 6;
-    };
+    const { bytes, offsets, length } = batch;
+    const end = length > 0 ? batch.at(length - 1, QUALITY_END) + 1 : Infinity;
+    if (mayShare && end <= bytes.length && kernels.isWholeFastq(bytes, offsets, length)) {
+      return [bytes.subarray(batch.at(0, HEADER) - 1, end)];
+    }
     return renderRuns(
-      batch.length,
+      length,
       out,
-      sizeOf,
+      (from, to) => kernels.measureFastq(offsets, from, to),
       (from, to, into) => kernels.formatFastq(bytes, offsets, from, to, into),
     );
   },

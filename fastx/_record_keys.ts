@@ -1,4 +1,5 @@
-import { Keys } from "../internal/keys.ts";
+import { kernels } from "../internal/kernels.ts";
+import { type Fields, Keys } from "../internal/keys.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { HEADER, ID_END, SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
@@ -11,17 +12,48 @@ export function upperCase(bytes: Uint8Array, from: number, to: number): void {
   for (let at = from; at < to; at++) if ((bytes[at]! - 0x61) >>> 0 < 26) bytes[at]! -= 0x20;
 }
 
+interface KeyOptions {
+  mates: number;
+  ignoreCase?: boolean;
+  /** Makes the keys of sequences about a quarter of the size, and no longer text. */
+  packed?: boolean;
+}
+
 /** Returns a function that gives one key for each record of a batch, or for each group of mates. */
 export function recordKeys(
   slabs: Slabs,
   by: "id" | "sequence",
-  mates: number,
-  ignoreCase = false,
+  { mates, ignoreCase = false, packed }: KeyOptions,
 ): (batch: Batch) => Keys {
   const keys = new Keys(slabs, BATCH_CAPACITY);
   const [start, end] = by === "id" ? [HEADER, ID_END] : [SEQUENCE, SEQUENCE_END];
-  if (mates === 1 && !ignoreCase) return (batch) => keys.load(batch, start, end);
+  let fieldsOf = (batch: Batch): Fields => batch;
+  if (by === "sequence" && packed && !ignoreCase) fieldsOf = packer(slabs, mates);
+  else if (mates > 1 || ignoreCase) fieldsOf = joiner(slabs, start, end, mates, ignoreCase);
+  return (batch) => keys.load(fieldsOf(batch), start, end);
+}
 
+function packer(slabs: Slabs, mates: number): (batch: Batch) => Fields {
+  const usual = slabs.bytes();
+  const places = slabs.integers(BATCH_CAPACITY * STRIDE);
+  return ({ bytes, offsets, length }) => {
+    let size = 7 * length;
+    for (let at = 0; at < length * STRIDE; at += STRIDE) {
+      size += offsets[at + SEQUENCE_END]! - offsets[at + SEQUENCE]!;
+    }
+    const out = size > usual.length ? new Uint8Array(size) : usual;
+    kernels.packSequences(bytes, offsets, length, mates, out, places);
+    return { bytes: out, offsets: places, length: length / mates };
+  };
+}
+
+function joiner(
+  slabs: Slabs,
+  start: number,
+  end: number,
+  mates: number,
+  ignoreCase: boolean,
+): (batch: Batch) => Fields {
   const usual = slabs.bytes();
   const offsets = slabs.integers(BATCH_CAPACITY * STRIDE);
   return (batch) => {
@@ -40,6 +72,6 @@ export function recordKeys(
       offsets[length * STRIDE + end] = at - 1;
     }
     if (ignoreCase) upperCase(bytes, 0, size);
-    return keys.load({ bytes, offsets, length }, start, end);
+    return { bytes, offsets, length };
   };
 }

@@ -52,11 +52,16 @@ export async function count(
   const minCount = checkInteger("minCount", options.minCount ?? 0);
   const top = checkInteger("top", options.top ?? Infinity);
   const reader = toReader(records);
-  const table = new ByteTable("Count a part of the input, or use a tool that sorts on disk");
+  const table = new ByteTable("Count a part of the input, or use a tool that sorts on disk", {
+    values: true,
+  });
   const slabs = new Slabs();
   let total = 0;
   try {
-    const keysOf = recordKeys(slabs, "sequence", reader.mates, options.ignoreCase);
+    const keysOf = recordKeys(slabs, "sequence", {
+      mates: reader.mates,
+      ignoreCase: options.ignoreCase,
+    });
     const joiner = new PieceJoiner();
     await reader.drain((pieces) => {
       for (const batch of joiner.add(pieces)) {

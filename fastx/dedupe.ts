@@ -46,9 +46,9 @@ export function dedupe<T extends FastxLike>(
 ): SequenceReader<RecordOf<T>> {
   const by = checkChoice("by", options.by ?? "id", ["id", "sequence"]);
   return operation(records, async function* (batches, slabs, mates) {
-    const keysOf = recordKeys(slabs, by, mates, options.ignoreCase);
+    const keysOf = recordKeys(slabs, by, { mates, ignoreCase: options.ignoreCase, packed: true });
     const seen = new ByteTable("Split the input, or use a tool that sorts on disk");
-    const marks = new Uint8Array(BATCH_CAPACITY);
+    const marks = slabs.bytes(BATCH_CAPACITY);
     const watch = mates === 1 && options.onWarning ? mateWatcher(options.onWarning) : undefined;
     let total = 0;
     for await (const batch of wholeRecords(batches)) {

@@ -19,7 +19,7 @@ export function fastxWriting(options: FastaStringifyOptions): Writing<FastxLike>
   };
   return {
     toText: (record) => formatOf(hasQuality(record)).toText(record),
-    render: (batch, out) =>
-      formatOf(batch.format === "fastq", batch.origin.source).render(batch, out),
+    render: (batch, out, mayShare) =>
+      formatOf(batch.format === "fastq", batch.origin.source).render(batch, out, mayShare),
   };
 }

@@ -46,7 +46,7 @@ export function sample<T extends FastxLike>(
   else checkInteger("count", count);
   const draw = seededRandom(checkInteger("seed", seed, 0, Number.MAX_SAFE_INTEGER));
   return operation(records, async function* (batches, slabs, mates) {
-    if (count === undefined) return yield* byShare(batches, mates, share!, draw);
+    if (count === undefined) return yield* byShare(batches, slabs, mates, share!, draw);
     const lowest = new Lowest(count, mates, slabs);
     for await (const batch of wholeRecords(batches)) lowest.add(batch, draw);
     const kept = lowest.finish();
@@ -60,11 +60,12 @@ export function sample<T extends FastxLike>(
 
 async function* byShare(
   batches: Batches,
+  slabs: Slabs,
   mates: number,
   share: number,
   draw: () => number,
 ): Batches {
-  const marks = new Uint8Array(BATCH_CAPACITY);
+  const marks = slabs.bytes(BATCH_CAPACITY);
   let mark = 0;
   // Outside the generator, where V8 optimises the loop sooner.
   const pick = ({ length, start }: Batch): void => {

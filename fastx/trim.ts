@@ -47,7 +47,7 @@ export function trim<T extends FastxLike>(
       ? new QualityCheck(slabs, encodingOf(options), options.onWarning)
       : undefined;
     const { minLength } = options;
-    const marks = new Uint8Array(BATCH_CAPACITY);
+    const marks = slabs.bytes(BATCH_CAPACITY);
     const summary: TrimSummary = { input: none(), output: none(), steps: {} };
     for (const { name } of steps) summary.steps[name] = none();
 

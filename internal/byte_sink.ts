@@ -2,6 +2,11 @@
 export interface ByteSink {
   /** Resolves once the caller may reuse `bytes`, which is how back-pressure travels. */
   write(bytes: Uint8Array): Promise<void>;
+  /**
+   * Set if a write never leaves its bytes with something that could read them after `abort`. They
+   * may then lie in a slab that is not the caller's to hold back.
+   */
+  readonly isPrompt?: boolean;
   /** Commits what was written. */
   close(): Promise<void>;
   /** Discards what can be discarded. Never fails. */

@@ -4,13 +4,13 @@
  *
  * It uses extendible hashing (Fagin et al. 1979). The top bits of a hash choose a page of slots,
  * and a full page splits in two, so growing never needs a second copy of the table. A slot is 8
- * bytes and pages are 3/8 to 3/4 full. With its length, value and padding, a key so costs at most
+ * bytes and pages are 3/8 to 3/4 full. With its head, value and padding, a key so costs at most
  * 37 bytes beyond itself.
  *
  * @module
  */
 
-import { ParseError } from "./errors.ts";
+import { KeyStore } from "./key_store.ts";
 import type { Keys } from "./keys.ts";
 import { STRIDE } from "./slots.ts";
 
@@ -20,14 +20,6 @@ const FULL = SLOTS * 3 / 4;
 const PLACE = 2 * SLOTS - 1;
 /** The bits of a hash that are left for choosing a page. */
 const MOST_DEPTH = 19;
-
-/** An entry is named by 32 bits: its chunk, then its place there in 4-byte words. */
-const CHUNK_BITS = 20;
-const CHUNK_WORDS = 1 << CHUNK_BITS;
-const MOST_CHUNKS = 1 << 32 - CHUNK_BITS;
-
-/** An entry is the key's length, a value in two words, and the key padded with zeros. */
-const HEAD = 3;
 
 interface Page {
   /** A hash and an entry for each slot. An entry of 0 marks it free. */
@@ -42,22 +34,12 @@ function newPage(depth: number): Page {
 }
 
 /** Maps byte strings to whole numbers up to 2^53. All its keys must come from one `Keys`. */
-export class ByteTable {
-  size = 0;
+export class ByteTable extends KeyStore {
   /** What {@linkcode prefetch} read, kept so that the compiler cannot drop the reading. */
   touched = 0;
   #pages = [newPage(1), newPage(1)];
   #depth = 1;
   #spare = new Int32Array(2 * SLOTS);
-  #chunk = new Int32Array(4096);
-  #chunks = [this.#chunk];
-  #used = 1;
-  #advice: string;
-
-  /** `advice` ends the error for a table that is full. */
-  constructor(advice: string) {
-    this.#advice = advice;
-  }
 
   /** Reads each key's slot. These reads do not wait for each other, as those of `add` would. */
   prefetch({ hashes, length }: Keys): void {
@@ -80,34 +62,13 @@ export class ByteTable {
     const { slots } = page;
     let at = hash << 1 & PLACE;
     for (let entry; (entry = slots[at + 1]!) !== 0; at = at + 2 & PLACE) {
-      if (slots[at] === hash && this.#holds(entry, keys.view, from, length)) return entry;
+      if (slots[at] === hash && this.holds(entry, keys.view, from, length)) return entry;
     }
-    const entry = this.#store(keys.view, from, length);
+    const entry = this.store(keys.view, from, length);
     slots[at] = hash;
     slots[at + 1] = entry;
-    this.size++;
     if (++page.count >= FULL) this.#split(page, hash);
     return entry;
-  }
-
-  value(entry: number): number {
-    const chunk = this.#chunks[entry >>> CHUNK_BITS]!;
-    const at = entry & CHUNK_WORDS - 1;
-    return (chunk[at + 1]! >>> 0) + chunk[at + 2]! * 2 ** 32;
-  }
-
-  setValue(entry: number, value: number): void {
-    const chunk = this.#chunks[entry >>> CHUNK_BITS]!;
-    const at = entry & CHUNK_WORDS - 1;
-    chunk[at + 1] = value;
-    chunk[at + 2] = value / 2 ** 32;
-  }
-
-  /** Returns a view of an entry's key. */
-  key(entry: number): Uint8Array {
-    const chunk = this.#chunks[entry >>> CHUNK_BITS]!;
-    const at = entry & CHUNK_WORDS - 1;
-    return new Uint8Array(chunk.buffer, (at + HEAD) * 4, chunk[at]!);
   }
 
   /** Returns all entries in the order they were added, which is also their order as numbers. */
@@ -120,40 +81,8 @@ export class ByteTable {
     return entries.sort();
   }
 
-  #holds(entry: number, view: DataView, from: number, length: number): boolean {
-    const chunk = this.#chunks[entry >>> CHUNK_BITS]!;
-    let at = entry & CHUNK_WORDS - 1;
-    if (chunk[at] !== length) return false;
-    const end = from + length;
-    for (at += HEAD; from + 4 <= end; from += 4) {
-      if (chunk[at++] !== view.getInt32(from, true)) return false;
-    }
-    return from === end || chunk[at] === lastWord(view, from, end);
-  }
-
-  #store(view: DataView, from: number, length: number): number {
-    const words = HEAD + (length + 3 >>> 2);
-    if (this.#used + words > this.#chunk.length) this.#addChunk(words);
-    const chunk = this.#chunk;
-    let at = this.#used;
-    const entry = this.#chunks.length - 1 << CHUNK_BITS | at;
-    this.#used += words;
-    chunk[at] = length;
-    const end = from + length;
-    for (at += HEAD; from + 4 <= end; from += 4) chunk[at++] = view.getInt32(from, true);
-    if (from < end) chunk[at] = lastWord(view, from, end);
-    return entry;
-  }
-
-  /** A key larger than a chunk gets one of its own. */
-  #addChunk(words: number): void {
-    if (this.#chunks.length === MOST_CHUNKS) throw this.#full();
-    this.#chunks.push(this.#chunk = new Int32Array(Math.max(words, CHUNK_WORDS)));
-    this.#used = 0;
-  }
-
   #split(page: Page, hash: number): void {
-    if (page.depth === MOST_DEPTH) throw this.#full();
+    if (page.depth === MOST_DEPTH) throw this.full();
     if (page.depth === this.#depth) {
       this.#pages = this.#pages.flatMap((each) => [each, each]);
       this.#depth++;
@@ -169,12 +98,6 @@ export class ByteTable {
     this.#spare = old as Int32Array<ArrayBuffer>;
     sibling.count = deal(old, [page.slots, sibling.slots], 32 - depth);
     page.count -= sibling.count;
-  }
-
-  #full(): ParseError {
-    const reason = `Cannot remember more than these ${this.size} distinct keys: ` +
-      `a table holds about 16 GiB. ${this.#advice}`;
-    return new ParseError("limit", reason);
   }
 }
 
@@ -200,10 +123,4 @@ function deal(old: Int32Array, halves: Int32Array[], bit: number): number {
     moved += half;
   }
   return moved;
-}
-
-function lastWord(view: DataView, from: number, end: number): number {
-  let word = 0;
-  while (end > from) word = word << 8 | view.getUint8(--end);
-  return word;
 }

@@ -30,6 +30,7 @@ export async function openFileSink(path: string, options: FileOptions): Promise<
     plan.file.close();
   };
   return {
+    isPrompt: plan.regular,
     async write(bytes) {
       try {
         while (bytes.length > 0) {

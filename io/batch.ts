@@ -2,7 +2,11 @@ import { ParseError } from "../internal/errors.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import * as slot from "../internal/slots.ts";
 import { decodeAscii, decodeText } from "../internal/text.ts";
+import { keepMarked } from "../internal/twins/marks.ts";
+import { kernelsOf } from "../internal/wasm.ts";
 import type { RecordFormat } from "./record_format.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ keepMarked });
 
 const { HEADER, HEADER_END, ID_END, QUALITY, SEQUENCE, SEQUENCE_END, STRIDE } = slot;
 
@@ -167,14 +171,7 @@ export class Batch<T = unknown> implements SequenceBatch<T> {
 
   /** Keeps the records whose mark is `wanted`. */
   keep(marks: Uint8Array, wanted = 1): void {
-    const { offsets } = this;
-    let kept = 0;
-    for (let i = 0; i < this.length; i++) {
-      if (marks[i] !== wanted) continue;
-      for (let k = 0; k < STRIDE; k++) offsets[kept * STRIDE + k] = offsets[i * STRIDE + k]!;
-      kept++;
-    }
-    this.length = kept;
+    this.length = kernels.keepMarked(this.offsets, this.length, marks, wanted);
   }
 
   /** Keeps each group of `mates` records in which all are marked, or with `wanted` 0 the others. */

@@ -16,6 +16,15 @@ export type Destination =
   | { readonly writable: WritableStream<Uint8Array<ArrayBuffer>> }
   | { write(bytes: Uint8Array): Promise<number> };
 
+/** A destination that writes without giving up the thread, as a command's standard output does. */
+export class BlockingWriter {
+  write: (bytes: Uint8Array) => Promise<number>;
+
+  constructor(writer: { writeSync(bytes: Uint8Array): number }) {
+    this.write = (bytes) => Promise.resolve(writer.writeSync(bytes));
+  }
+}
+
 /** Opens a destination for bytes as they are to be stored. */
 export async function openDestination(
   destination: Destination,
@@ -35,6 +44,7 @@ export async function openDestination(
 function toStream(stream: WritableStream<Uint8Array<ArrayBuffer>>, preventClose = false): ByteSink {
   const writer = stream.getWriter();
   return {
+    isPrompt: true,
     async write(bytes) {
       if (bytes.length > 0) await writer.write(new Uint8Array(bytes));
     },
@@ -54,6 +64,7 @@ function toStream(stream: WritableStream<Uint8Array<ArrayBuffer>>, preventClose 
 function toWriter(writer: { write(bytes: Uint8Array): Promise<number> }): ByteSink {
   let aborted = false;
   return {
+    isPrompt: writer instanceof BlockingWriter,
     async write(bytes) {
       try {
         while (bytes.length > 0) {

@@ -14,7 +14,7 @@ export class IdCheck {
   #interleaved: boolean;
   #keys: Keys;
   /** The line on which each ID first stood. */
-  #lines = new ByteTable("The `lowMemory` option needs far less");
+  #lines = new ByteTable("The `lowMemory` option needs far less", { values: true });
   #sieve: RepeatSieve | undefined;
   /** The line of the record before, while it may still get a mate of the same name. */
   #unpaired = 0;

@@ -53,12 +53,14 @@ export async function openOutput(
   signal?.throwIfAborted();
 
   const opening = openDestination(destination, options);
-  const raw = wrap(await (signal ? openUnlessAborted(opening, signal) : opening));
+  const opened = await (signal ? openUnlessAborted(opening, signal) : opening);
+  const raw = wrap(opened);
   const sink = compress ? await compress(raw) : raw;
   const guarded = signal ? cancellable(sink, signal) : sink;
   return {
     idle: () => Promise.resolve(),
     ...guarded,
+    isPrompt: sink === opened && opened.isPrompt && !lacksLineEnd,
     async write(bytes) {
       if (lacksLineEnd) {
         lacksLineEnd = false;

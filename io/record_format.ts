@@ -54,6 +54,9 @@ export interface RecordFormat<T, Written = never> {
   ): T;
   /** Returns a record's text. Throws a `TypeError` if that would not read back. */
   toText(record: Written): string;
-  /** Yields a batch's text, in `out` where it fits. May change the batch. */
-  render(batch: Batch, out: Uint8Array): Iterable<Uint8Array>;
+  /**
+   * Yields a batch's text, in `out` where it fits, or with `mayShare` where it lies if the batch
+   * holds it already. May change the batch.
+   */
+  render(batch: Batch, out: Uint8Array, mayShare?: boolean): Iterable<Uint8Array>;
 }

@@ -50,12 +50,12 @@ export function separatorOf(batch: Batch, index: number): string {
 export function* renderRuns(
   count: number,
   out: Uint8Array,
-  sizeOf: (index: number) => number,
+  sizeOf: (from: number, to: number) => number,
   write: (from: number, to: number, out: Uint8Array) => number,
 ): Generator<Uint8Array> {
-  for (let from = 0, to = 0; from < count; from = to) {
-    let size = sizeOf(to++);
-    for (let more; to < count && size + (more = sizeOf(to)) <= out.length; to++) size += more;
+  for (let from = 0, to = count; from < count; from = to, to = count) {
+    let size: number;
+    while ((size = sizeOf(from, to)) > out.length && to > from + 1) to = from + to >> 1;
     const buffer = size > out.length ? new Uint8Array(size) : out;
     yield buffer.subarray(0, write(from, to, buffer));
   }

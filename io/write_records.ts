@@ -22,7 +22,7 @@ export async function writeRun(
   const out = slabs.bytes();
   try {
     if (run instanceof Batch) {
-      for (const bytes of format.render(lent ? run : run.clone(slabs), out)) {
+      for (const bytes of format.render(lent ? run : run.clone(slabs), out, sink.isPrompt)) {
         await sink.write(bytes);
       }
     } else if (run.text.length * 3 > SLAB_SIZE) await sink.write(encodeText(run.text));

@@ -1,4 +1,13 @@
-import { HEADER, PLUS, QUALITY, SEQUENCE, SEQUENCE_END, WIDTH } from "../slots";
+import {
+  HEADER,
+  HEADER_END,
+  PLUS,
+  QUALITY,
+  QUALITY_END,
+  SEQUENCE,
+  SEQUENCE_END,
+  WIDTH,
+} from "../slots";
 import { copy, LF, RECORD, slot } from "./vectors";
 
 function line(to: usize, bytes: usize, record: usize, field: i32): usize {
@@ -6,6 +15,43 @@ function line(to: usize, bytes: usize, record: usize, field: i32): usize {
   to = copy(to, bytes + start, slot(record, field + 1) - start);
   store<u8>(to, LF);
   return to + 1;
+}
+
+function size(record: usize, field: i32): usize {
+  return slot(record, field + 1) - slot(record, field);
+}
+
+export function measureFastq(offsets: usize, from: i32, to: i32): f64 {
+  let sum: u64 = 0;
+  for (let record = offsets + from * RECORD; record < offsets + to * RECORD; record += RECORD) {
+    sum += size(record, HEADER) + size(record, SEQUENCE) + size(record, PLUS) +
+      size(record, QUALITY) + 6;
+  }
+  return <f64> sum;
+}
+
+export function measureFasta(offsets: usize, from: i32, to: i32): f64 {
+  let sum: u64 = 0;
+  for (let record = offsets + from * RECORD; record < offsets + to * RECORD; record += RECORD) {
+    const bases = size(record, SEQUENCE), width = slot(record, WIDTH);
+    sum += size(record, HEADER) + bases + (width ? bases / width : 0) + 4;
+  }
+  return <f64> sum;
+}
+
+export function isWholeFastq(bytes: usize, offsets: usize, count: i32): i32 {
+  let start = max(slot(offsets, HEADER), 1) - 1;
+  for (let record = offsets; record < offsets + count * RECORD; record += RECORD) {
+    const headerEnd = slot(record, HEADER_END), sequenceEnd = slot(record, SEQUENCE_END);
+    const end = slot(record, QUALITY_END);
+    const isWhole = slot(record, HEADER) === start + 1 && load<u8>(bytes + start) === 0x40 &&
+      slot(record, SEQUENCE) === headerEnd + 1 && load<u8>(bytes + headerEnd) === LF &&
+      slot(record, QUALITY) === sequenceEnd + 3 && size(record, PLUS) === 0 &&
+      (load<u32>(bytes + sequenceEnd) & 0xffffff) === 0x0a2b0a && load<u8>(bytes + end) === LF;
+    if (!isWhole) return 0;
+    start = end + 1;
+  }
+  return 1;
 }
 
 export function formatFastq(bytes: usize, offsets: usize, from: i32, to: i32, out: usize): i32 {

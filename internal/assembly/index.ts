@@ -1,11 +1,12 @@
 export { countBases, countQualities, sumWeights } from "./count";
-export { formatFasta, formatFastq } from "./format";
+export { formatFasta, formatFastq, isWholeFastq, measureFasta, measureFastq } from "./format";
 export { joinLines, scanFastq } from "./scan";
 export { markMotif, reverseComplement, reverseQualities } from "./strands";
-export { findForeignBase, hashFields } from "./hash";
+export { findForeignBase, hashFields, packSequences } from "./hash";
 export { findAdapter } from "./trim";
 export { translatePlain } from "./codons";
 export { countBasesByPosition, countGc, countMarkers, countQualitiesByPosition } from "./positions";
 export { formatSam } from "./sam";
 export { findLineBreak } from "./line_break";
 export { countTabs, readDiploids } from "./columns";
+export { keepMarked } from "./marks";

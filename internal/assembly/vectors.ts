@@ -1,5 +1,5 @@
 // What the kernels share. Each kernel is described beside its TypeScript twin, in ../twins/.
-// Kernels may read 64 bytes past the end of their data, and formatters write 16: slabs are padded.
+// Kernels may read 64 bytes past the end of their data, and formatters write 32: slabs are padded.
 
 import { STRIDE } from "../slots";
 
@@ -26,14 +26,18 @@ export function isCommonSymbol(byte: u8): bool {
   return byte === 0x2d || byte === 0x2e || byte === 0x2a;
 }
 
+const ONES_THEN_ZEROS = memory.data<i64>([-1, -1, 0, 0]);
+
 /** All ones in the first `count` lanes, for a count from 0 to 16. */
 export function firstLanes(count: usize): v128 {
-  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  return i8x16.gt_s(i8x16.splat(<i8> count), lanes);
+  return v128.load(ONES_THEN_ZEROS + 16 - count);
 }
 
 /** Copies whole vectors, which beats `memory.copy` on short fields. Returns the new end. */
 export function copy(to: usize, from: usize, length: usize): usize {
-  for (let i: usize = 0; i < length; i += 16) v128.store(to + i, v128.load(from + i));
+  for (let i: usize = 0; i < length; i += 32) {
+    v128.store(to + i, v128.load(from + i));
+    v128.store(to + i, v128.load(from + i, 16), 16);
+  }
   return to + length;
 }

@@ -1,5 +1,15 @@
 import { AT_SIGN, GREATER_THAN, LF, PLUS_SIGN } from "../ascii.ts";
-import { HEADER, PLUS, QUALITY, SEQUENCE, SEQUENCE_END, STRIDE, WIDTH } from "../slots.ts";
+import {
+  HEADER,
+  HEADER_END,
+  PLUS,
+  QUALITY,
+  QUALITY_END,
+  SEQUENCE,
+  SEQUENCE_END,
+  STRIDE,
+  WIDTH,
+} from "../slots.ts";
 
 function line(
   out: Uint8Array,
@@ -12,6 +22,46 @@ function line(
   out.set(text, at);
   out[at + text.length] = LF;
   return at + text.length + 1;
+}
+
+function size(offsets: Int32Array, place: number): number {
+  return offsets[place + 1]! - offsets[place]!;
+}
+
+/** Returns the room that {@linkcode formatFastq} needs. */
+export function measureFastq(offsets: Int32Array, from: number, to: number): number {
+  let sum = 0;
+  for (let record = from * STRIDE; record < to * STRIDE; record += STRIDE) {
+    sum += size(offsets, record + HEADER) + size(offsets, record + SEQUENCE) +
+      size(offsets, record + PLUS) + size(offsets, record + QUALITY) + 6;
+  }
+  return sum;
+}
+
+/** Returns room enough for {@linkcode formatFasta}, whatever its `column`. */
+export function measureFasta(offsets: Int32Array, from: number, to: number): number {
+  let sum = 0;
+  for (let record = from * STRIDE; record < to * STRIDE; record += STRIDE) {
+    const bases = size(offsets, record + SEQUENCE), width = offsets[record + WIDTH]!;
+    sum += size(offsets, record + HEADER) + bases + (width && Math.floor(bases / width)) + 4;
+  }
+  return sum;
+}
+
+/** Returns 1 if the records lie side by side, with bare `+` lines, as they would be written. */
+export function isWholeFastq(bytes: Uint8Array, offsets: Int32Array, count: number): number {
+  for (let record = 0, start = offsets[HEADER]! - 1; record < count * STRIDE; record += STRIDE) {
+    const headerEnd = offsets[record + HEADER_END]!, sequenceEnd = offsets[record + SEQUENCE_END]!;
+    const end = offsets[record + QUALITY_END]!;
+    const isWhole = offsets[record + HEADER] === start + 1 && bytes[start] === AT_SIGN &&
+      offsets[record + SEQUENCE] === headerEnd + 1 && bytes[headerEnd] === LF &&
+      offsets[record + QUALITY] === sequenceEnd + 3 && size(offsets, record + PLUS) === 0 &&
+      bytes[sequenceEnd] === LF && bytes[sequenceEnd + 1] === PLUS_SIGN &&
+      bytes[sequenceEnd + 2] === LF && bytes[end] === LF;
+    if (!isWhole) return 0;
+    start = end + 1;
+  }
+  return 1;
 }
 
 /** Writes the records from `from` up to `to` as four-line FASTQ, and returns the size. */

@@ -40,6 +40,49 @@ export function hashFields(
 }
 
 /**
+ * Writes a short key for each group of `mates` sequences to `out`, and where it lies to `places`.
+ * Returns the size of all, which is at most 7 bytes a sequence more than their bases.
+ *
+ * A sequence of nothing but A, C, G and T becomes its length, then a word for each 16 bases: their
+ * bits 1 and, above, their bits 2. Any other becomes its length with all bits flipped, then itself.
+ */
+export function packSequences(
+  bytes: Uint8Array,
+  offsets: Int32Array,
+  count: number,
+  mates: number,
+  out: Uint8Array,
+  places: Int32Array,
+): number {
+  const view = new DataView(out.buffer, out.byteOffset, out.length);
+  let next = 0;
+  for (let i = 0; i < count; i++) {
+    const place = Math.floor(i / mates) * STRIDE;
+    if (i % mates === 0) places[place + SEQUENCE] = next;
+    const from = offsets[i * STRIDE + SEQUENCE]!, to = offsets[i * STRIDE + SEQUENCE_END]!;
+    const head = next;
+    let at = from, wrong = 0;
+    for (next += 4; at < to && !wrong; next += 4) {
+      let word = 0;
+      for (let k = 0; k < 16 && at < to; k++) {
+        const byte = bytes[at++]!;
+        // A, C, T and G, in the order of those two bits.
+        wrong |= byte ^ 0x47_54_43_41 >> 4 * (byte & 6) & 0xff;
+        word |= (byte >> 1 & 1 | (byte & 4) << 14) << k;
+      }
+      view.setInt32(next, word, true);
+    }
+    if (wrong) {
+      out.set(bytes.subarray(from, to), head + 4);
+      next = head + 4 + to - from;
+    }
+    view.setInt32(head, wrong ? ~(to - from) : to - from, true);
+    places[place + SEQUENCE_END] = next;
+  }
+  return next;
+}
+
+/**
  * Returns the first record from `from` on whose sequence has a byte outside a set, or `count`. The
  * set has 16 entries: byte `b` is in it if bit `b >> 4` of entry `b & 15` is set.
  */

@@ -16,3 +16,4 @@ export * from "./positions.ts";
 export * from "./sam.ts";
 export * from "./line_break.ts";
 export * from "./columns.ts";
+export * from "./marks.ts";

@@ -150,3 +150,19 @@ Deno.test("dedupe and count fail on wrong options, damage, limits and an abort",
     await assert.rejects(use(large), { code: "limit", recordId: "chr0" });
   }
 });
+
+Deno.test("dedupe tells apart sequences that differ in one letter, in length or in where mates part", async () => {
+  const all = Array.from({ length: 36 }, (_, length) => "A".repeat(length)).flatMap((poly) => [
+    poly,
+    ...[..."CGTNaEQ"].flatMap((letter) => [poly + letter, letter + poly]),
+  ]);
+  const reads = named([...all, ...all]);
+  const options = { by: "sequence" };
+  assert.deepEqual(await Array.fromAsync(dedupe(reads, options)), firsts(singly(reads), options));
+
+  const ends = ["", "A", "AA", "N", "AN", "NA"];
+  const pairs = [0, 1].flatMap(() => ends.flatMap((a) => ends.map((b) => [a, b])))
+    .map((pair, i) => pair.map((sequence) => ({ id: `r${i}`, description: "", sequence })));
+  const kept = await Array.fromAsync(dedupe(asPairs(pairs.flat()), options));
+  assert.deepEqual(kept, pairs.slice(0, ends.length ** 2).flat());
+});

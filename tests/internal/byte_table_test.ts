@@ -7,7 +7,7 @@ import { decode, encode } from "../_support.ts";
 
 /** Returns a table, and a function that adds ASCII texts to it and returns their entries. */
 function open({ collide = false } = {}) {
-  const table = new ByteTable("");
+  const table = new ByteTable("", { values: true });
   const keys = new Keys(new Slabs(), 100_000);
   const add = (texts) => {
     const offsets = new Int32Array(texts.length * STRIDE);
@@ -50,4 +50,10 @@ Deno.test("ByteTable holds values past 2^32", () => {
     table.setValue(entry, value);
     assert.equal(table.value(entry), value);
   }
+});
+
+Deno.test("ByteTable tells apart keys that start alike, wherever they part and end", () => {
+  const stem = "instrument:run:flowcell:lane:tile:".repeat(9);
+  const texts = [...stem].flatMap((_, i) => [stem.slice(0, -i - 1), `${stem.slice(0, i)}?x`]);
+  assertHolds(open({ collide: true }), [stem, ...texts, `?${stem.slice(1, 40)}`]);
 });

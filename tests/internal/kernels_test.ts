@@ -50,6 +50,30 @@ function batchOf(records, format = "fastq") {
   return [latin1(text), offsets, records.length];
 }
 
+/** Lays records out as FASTQ text, in which some of the marks between fields are wrong or longer. */
+function asText(records, slips) {
+  let text = "";
+  const offsets = new Int32Array(records.length * slot.STRIDE);
+  records.forEach(({ header, sequence, quality, plus }, i) => {
+    const mark = (k, usual) => {
+      const slip = slips.find((slip) => slip % 20 === (5 * i + k) % 20);
+      text += slip === undefined ? usual : slip < 20 ? `${usual}x` : `${usual.slice(0, -1)}x`;
+    };
+    const field = (place, value) =>
+      offsets.set([text.length, (text += value).length], i * slot.STRIDE + place);
+    mark(0, "@");
+    field(slot.HEADER, header);
+    mark(1, "\n");
+    field(slot.SEQUENCE, sequence);
+    mark(2, "\n+");
+    offsets.set([0, Math.min(plus.length, 1)], i * slot.STRIDE + slot.PLUS);
+    mark(3, "\n");
+    field(slot.QUALITY, quality);
+    mark(4, "\n");
+  });
+  return [latin1(text), offsets, records.length];
+}
+
 const room = () => new Uint8Array(200_000);
 const anyByte = fc.option(fc.tuple(fc.nat(), fc.nat(255)));
 
@@ -104,6 +128,23 @@ const CASES = {
         [records, field, seed],
       ) => [...batchOf(records), field, field + 1, seed, new Int32Array(16)]),
   },
+  packSequences: {
+    args: fc.tuple(records, fc.constantFrom(1, 2)).map(([all, mates]) => [
+      ...batchOf(all.slice(all.length % mates)),
+      mates,
+      room(),
+      new Int32Array(8 * slot.STRIDE),
+    ]),
+    written: (_, size) => [4, size],
+  },
+  keepMarked: {
+    args: fc.tuple(records, fc.uint8Array({ minLength: 8, maxLength: 8, max: 1 }), fc.nat(1))
+      .map(([all, marks, wanted]) => {
+        const [, offsets, count] = batchOf(all);
+        return [offsets.map((_, i) => i), count, marks, wanted];
+      }),
+    written: (_, kept) => [0, kept * slot.STRIDE],
+  },
   findForeignBase: {
     args: fc.tuple(records, fc.nat(8), fc.constantFrom(...ALPHABETS)).map(
       ([records, from, letters]) => {
@@ -144,6 +185,15 @@ const CASES = {
         return [bytes, to, room(), Int32Array.of(Math.min(at, to), at), oneLine];
       }),
     written: (args) => [2, args[3][1]],
+  },
+  measureFastq: { args: records.map((all) => [batchOf(all)[1], all.length >> 2, all.length]) },
+  measureFasta: {
+    args: records.map((all) => [batchOf(all, "fasta")[1], all.length >> 2, all.length]),
+  },
+  isWholeFastq: {
+    args: fc.tuple(records, fc.array(fc.nat(40), { maxLength: 1 }), fc.boolean()).map((
+      [all, slips, isBare],
+    ) => asText(all.map((record) => isBare ? { ...record, plus: "" } : record), slips)),
   },
   formatFastq: {
     args: fc.tuple(records, fc.nat(2)).map(([records, from]) => {
