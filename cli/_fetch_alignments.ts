@@ -10,9 +10,11 @@ export async function fetchAlignments(
   job: FetchJob,
   regions: AsyncIterable<RegionLike>,
 ): Promise<void> {
-  refuseFlags(job.options, [...FOR_FASTA, "allowUnknownContigs"], "BAM or CRAM");
+  refuseFlags(job.options, FOR_FASTA, "BAM or CRAM");
   const format = formatOf(job.output, {});
-  const records = await readRegions(job, job.inputs[0]!, await allRegions(job, regions));
+  const { allowUnknownContigs } = job.options;
+  const wanted = await allRegions(job, regions);
+  const records = await readRegions(job, job.inputs[0]!, wanted, { allowUnknownContigs });
   job.yieldTerminal();
   const omitHeader = format === "sam" && !job.options.withHeader;
   await writeSam(job.output, records, { ...job.options, format, omitHeader });

@@ -33,7 +33,7 @@ export const FETCH_OPTIONS = {
   },
   allowUnknownContigs: {
     type: "boolean",
-    description: "Give no lines, and no error, for a contig that a file of lines lacks",
+    description: "Give nothing, and no error, for a contig that the file lacks. Not for FASTA",
   },
   reverseComplement: { type: "boolean", short: "i", description: "Fetch the minus strand" },
   markStrand: {

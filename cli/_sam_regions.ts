@@ -1,8 +1,9 @@
 /** What `fetch` and `sam view` share: the alignments of regions. */
 
 import { ParseError } from "../internal/errors.ts";
+import type { QueryOptions } from "../region/query.ts";
 import type { RegionLike } from "../region/region.ts";
-import type { BamQueryOptions, IndexedBamOptions } from "../sam/indexed_bam.ts";
+import type { IndexedBamOptions } from "../sam/indexed_bam.ts";
 import type { AlignmentReader, SamReader } from "../sam/reader.ts";
 import type { OptionValues } from "./_declaration.ts";
 import { toSeekable } from "./_indexed.ts";
@@ -56,8 +57,9 @@ export async function readRegions(
   job: RegionJob,
   name: string,
   regions: readonly RegionLike[],
-  { separately = !job.options.mergeRegions, buildIndex }: BamQueryOptions & IndexedBamOptions = {},
+  querying: QueryOptions & IndexedBamOptions = {},
 ): Promise<SamReader> {
+  const { separately = !job.options.mergeRegions, allowUnknownContigs, buildIndex } = querying;
   const place = toSeekable(name);
   const [, options] = job.openAmongAll(name);
   const [{ IndexedBam }, { AlignmentReader }] = await Promise.all([
@@ -68,7 +70,7 @@ export async function readRegions(
   const verify = options.verify || undefined;
   const bam = await IndexedBam.open(place, { ...options, index, verify, buildIndex });
   try {
-    const query = bam.query(regions, { separately }) as AlignmentReader;
+    const query = bam.query(regions, { separately, allowUnknownContigs }) as AlignmentReader;
     return new AlignmentReader(async function* () {
       yield bam.header;
       yield* query.lend();

@@ -1,4 +1,5 @@
-import { checkInteger, checkOptions } from "../internal/errors.ts";
+import { checkInteger } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import * as slot from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
@@ -19,6 +20,8 @@ export interface ChopOptions {
   /** Whether to end with a shorter piece if bases are left. Default: true. */
   partial?: boolean;
 }
+
+const OPTIONS = ["overlap", "partial", "size"] as const;
 
 /**
  * Cuts each record into pieces, with their qualities, until one reaches its end. A piece's ID says
@@ -42,7 +45,7 @@ export function chop<T extends FastxLike>(
   records: Records<T>,
   options: ChopOptions,
 ): SequenceReader<RecordOf<T>> {
-  checkOptions(options, { step: "`overlap`" });
+  checkKnownOptions(options, OPTIONS, { step: "`overlap`" });
   const size = checkInteger("size", options.size, 1, 2 ** 29);
   const overlap = checkInteger("overlap", options.overlap ?? 0, 0, size - 1);
   const reader = toReader(records);

@@ -1,11 +1,11 @@
 import {
   checkChoice,
   checkInteger,
-  checkOptions,
   describeByte,
   type ParseError,
   quote,
 } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { QUALITY_END, SEQUENCE, SEQUENCE_END, STRIDE, WIDTH } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
@@ -48,6 +48,18 @@ export interface EditOptions {
   onWarning?: (warning: ParseError) => void;
 }
 
+const OPTIONS = [
+  "dropDescription",
+  "letterCase",
+  "lineWidth",
+  "pattern",
+  "removeGaps",
+  "removeStops",
+  "rename",
+  "replacement",
+  "to",
+] as const;
+
 /**
  * Changes the letters, headers or line width of records. All else stays as it was, and no record
  * is dropped, even if nothing is left of its sequence.
@@ -68,7 +80,7 @@ export function edit<T extends FastxLike>(
   records: Records<T>,
   options: EditOptions,
 ): SequenceReader<RecordOf<T>> {
-  const { removeStops, dropDescription, lineWidth } = checkOptions(options);
+  const { removeStops, dropDescription, lineWidth } = checkKnownOptions(options, OPTIONS);
   const editLetters = letterEditor(options);
   const rename = renamerOf(options);
   if (lineWidth !== undefined) checkInteger("lineWidth", lineWidth, 0, 2 ** 31 - 1);

@@ -75,7 +75,7 @@ export function filter<T extends FastxLike>(
   });
 }
 
-const FILTER_OPTIONS = [
+export const FILTER_OPTIONS = [
   "minLength",
   "maxLength",
   "minQuality",

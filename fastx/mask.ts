@@ -6,7 +6,8 @@ import {
   phredOf,
   type QualityOptions,
 } from "../fastq/encoding.ts";
-import { checkNumber, checkOptions, type ParseError, quote } from "../internal/errors.ts";
+import { checkNumber, type ParseError, quote } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { QUALITY, SEQUENCE, SEQUENCE_END } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
@@ -46,6 +47,20 @@ export interface MaskOptions extends MotifOptions, QualityOptions {
   /** Called for a region past its record's end, and for data that the options seem not to fit. */
   onWarning?: (warning: ParseError) => void;
 }
+
+export const MASK_OPTIONS = [
+  "allowUnknownContigs",
+  "bothStrands",
+  "encoding",
+  "letter",
+  "literal",
+  "lowerCase",
+  "minBaseQuality",
+  "motif",
+  "outside",
+  "regions",
+  "soft",
+] as const;
 
 /**
  * Covers chosen bases with N, or with lower case. Lengths, qualities and headers stay as they were.
@@ -104,7 +119,10 @@ export function mask<T extends FastxLike>(
 }
 
 function checked(options: MaskOptions): MaskOptions {
-  const { regions, lowerCase, motif, minBaseQuality, soft, letter } = checkOptions(options);
+  const { regions, lowerCase, motif, minBaseQuality, soft, letter } = checkKnownOptions(
+    options,
+    MASK_OPTIONS,
+  );
   if ((regions ?? motif ?? minBaseQuality) === undefined && !lowerCase) {
     throw new TypeError("Cannot mask: choose regions, a motif, lower case or a least quality");
   }

@@ -1,5 +1,6 @@
 import { encodingOf, type QualityOptions } from "../fastq/encoding.ts";
 import { checkInteger, checkNumber, type ParseError, quote } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { basesOfCode } from "../sequence/motif.ts";
 
 /** What to cut from each record. The steps run in the order in which they stand here. */
@@ -54,6 +55,30 @@ export interface TrimOptions extends QualityOptions {
   onWarning?: (warning: ParseError) => void;
 }
 
+export const TRIM_OPTIONS = [
+  "adapter2",
+  "adapter",
+  "cutEnd2",
+  "cutEnd",
+  "cutStart2",
+  "cutStart",
+  "encoding",
+  "length",
+  "minLength",
+  "minOverlap",
+  "minTail",
+  "mismatchRate",
+  "ns",
+  "onSummary",
+  "polyA",
+  "polyG",
+  "quality",
+  "range",
+  "startQuality",
+  "windowQuality",
+  "windowSize",
+] as const;
+
 /** A step of {@linkcode trim}. `"cut"` is the fixed ends, and `"quality"` both ends. */
 export type TrimStep =
   | "range"
@@ -98,6 +123,7 @@ export function isGiven(value: unknown): boolean {
 }
 
 export function checkTrimOptions(options: TrimOptions, mates: number): void {
+  checkKnownOptions(options, TRIM_OPTIONS);
   const counts = ["cutStart", "cutEnd", "cutStart2", "cutEnd2", "length", "minLength"] as const;
   for (const name of counts) checkInteger(name, options[name] ?? 0);
   for (const name of ["quality", "startQuality", "windowQuality"] as const) {

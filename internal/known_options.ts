@@ -4,7 +4,7 @@ import { nearest } from "./nearest.ts";
 /** What callers hand to every step of a chain alike. */
 const SHARED = ["signal", "onWarning", "onProgress"];
 
-/** Refuses every option but the `known`. A filter that ignored one would keep too much. */
+/** Refuses every option but the `known`. An operation that ignored one would leave work undone. */
 export function checkKnownOptions<T extends object>(
   options: T,
   known: readonly (keyof T & string)[],
@@ -16,4 +16,11 @@ export function checkKnownOptions<T extends object>(
     throw new TypeError(`Cannot use ${name}: it is no option here, expected ${expected}`);
   }
   return options;
+}
+
+/** Returns those of a command's options that {@linkcode checkKnownOptions} lets through. */
+export function pickKnown<T extends object>(options: T, known: readonly string[]): T {
+  const isKnown = ([name]: [string, unknown]): boolean =>
+    SHARED.includes(name) || known.includes(name);
+  return Object.fromEntries(Object.entries(options).filter(isKnown)) as T;
 }

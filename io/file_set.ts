@@ -11,7 +11,7 @@ import type { WriteOptions } from "./output.ts";
 export interface FileSetOptions
   extends Pick<WriteOptions, "level" | "threads" | "mode" | "signal"> {
   /** The most bytes to hold back, for all files together. Default: 64 MiB. */
-  bufferBytes?: number;
+  maxMemory?: number;
 }
 
 /** One of the files, and the bytes that wait for it. */
@@ -54,8 +54,8 @@ export class FileSet {
   #mode: number | undefined;
 
   constructor(options: FileSetOptions) {
-    const { bufferBytes = 64 * 2 ** 20, mode } = options;
-    this.#mostHeld = Math.ceil(checkInteger("bufferBytes", bufferBytes, 1) / PAGE_SIZE);
+    const { maxMemory = 64 * 2 ** 20, mode } = options;
+    this.#mostHeld = Math.ceil(checkInteger("maxMemory", maxMemory, 1) / PAGE_SIZE);
     this.#mode = mode === undefined ? mode : checkInteger("mode", mode, 0, 0o7777);
     this.#compressor = new PieceCompressor(options);
   }

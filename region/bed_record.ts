@@ -1,6 +1,6 @@
 /** One line of BED (the BED specification, version 1, section 1.5). */
 
-import { checkInteger, type ParseError, quote } from "../internal/errors.ts";
+import { checkInteger, checkOptions, type ParseError, quote } from "../internal/errors.ts";
 import { cellsOf, watchColumns } from "./_bed_columns.ts";
 import { DECIMAL, type LineFormat, malformed, unwritable, WHOLE } from "./_line_format.ts";
 import { BROWSER_LINE } from "./_line_locator.ts";
@@ -68,7 +68,7 @@ export function parseBedLine(line: string, options: BedColumnOptions = {}): BedR
   }
   const [start, end] = [Number(from), Number(to)];
   if (end < start) throw fault("position", `the end, ${end}, is before the start, ${start}`);
-  const count = options.standardColumns ?? standardCount(cells, start, end);
+  const count = checkOptions(options).standardColumns ?? standardCount(cells, start, end);
   if (count > cells.length) {
     throw fault("columns", `got ${cells.length} columns, expected ${count}`);
   }

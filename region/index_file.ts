@@ -1,4 +1,4 @@
-import type { ParseError } from "../internal/errors.ts";
+import { checkOptions, type ParseError } from "../internal/errors.ts";
 import type { Destination } from "../io/destination.ts";
 import { Input, type ReadOptions } from "../io/input.ts";
 import type { WriteOptions } from "../io/output.ts";
@@ -22,7 +22,7 @@ export async function readBinningIndex(
   source: Source,
   options: ReadOptions = {},
 ): Promise<BinningIndex> {
-  const { signal, maxBytes = 2 ** 30 } = options;
+  const { signal, maxBytes = 2 ** 30 } = checkOptions(options);
   const raw = openSource(source);
   const input = new Input(raw, { ...options, signal, maxBytes });
   // An index says how long it is, and some tools write no end marker after one.
@@ -72,7 +72,12 @@ export async function writeBinningIndex(
   }
   const { committing, openOutput } = await import("../io/output.ts");
   const compression = index.format === "bai" ? "none" : "bgzf";
-  const writing = { threads: 1, ...options, signal: options.signal, compression } as const;
+  const writing = {
+    threads: 1,
+    ...checkOptions(options),
+    signal: options.signal,
+    compression,
+  } as const;
   const sink = await openOutput(destination, writing, false);
   await committing(sink, () => sink.write(index.bytes));
 }

@@ -38,7 +38,7 @@ const DECLARED =
  * import assert from "node:assert/strict";
  *
  * const path = await Deno.makeTempFile({ suffix: ".bed.gz" });
- * await compressTabix(path, new Blob(["#peaks\nchr1\t10\t20\nchr1\t50\t60\n"]));
+ * await compressTabix(new Blob(["#peaks\nchr1\t10\t20\nchr1\t50\t60\n"]), path);
  *
  * await using peaks = await IndexedTabix.open(path);
  * assert.deepEqual(peaks.header, ["#peaks"]);

@@ -24,14 +24,14 @@ export interface CompressTabixOptions
  * import assert from "node:assert/strict";
  *
  * const path = await Deno.makeTempFile({ suffix: ".bed.gz" });
- * await compressTabix(path, new Blob(["chr1\t10\t20\nchr2\t0\t5\n"]));
+ * await compressTabix(new Blob(["chr1\t10\t20\nchr2\t0\t5\n"]), path);
  * await using bed = await IndexedTabix.open(path, { buildIndex: false });
  * assert.deepEqual(bed.contigs, ["chr1", "chr2"]);
  * ```
  */
 export async function compressTabix(
-  destination: Destination,
   source: Source,
+  destination: Destination,
   options: CompressTabixOptions = {},
 ): Promise<BinningIndex> {
   const { signal, columns, comment, skipLines, minShift, maxRecordBytes } = options;

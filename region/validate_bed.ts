@@ -1,4 +1,4 @@
-import { quote } from "../internal/errors.ts";
+import { checkOptions, quote } from "../internal/errors.ts";
 import type { Source } from "../io/source.ts";
 import type { ValidateOptions, ValidationReport } from "../io/validation.ts";
 import { cellsOf } from "./_bed_columns.ts";
@@ -25,7 +25,7 @@ export function validateBed(
   source: Source,
   options: ValidateBedOptions = {},
 ): Promise<ValidationReport> {
-  return validateLines(bedFormat(options), source, options, (report) => {
+  return validateLines(bedFormat(checkOptions(options)), source, options, (report) => {
     let first: { columns: number; extra: number; line: number } | undefined;
     return {
       comment(text) {

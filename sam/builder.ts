@@ -27,7 +27,7 @@ export interface SamBuilderOptions {
   baseQuality?: number;
   /** That of each mapped read. Default: 60. */
   mappingQuality?: number;
-  /** Decides the random bases. Default: 42. */
+  /** Decides the random bases. Default: 0. */
   seed?: number;
 }
 
@@ -70,7 +70,7 @@ export class SamBuilder implements Iterable<SamRecord> {
 
   /** Makes a builder with no records. */
   constructor(options: SamBuilderOptions = {}) {
-    const { header, readLength = 100, read2Length = readLength, seed = 42 } = checkOptions(options);
+    const { header, readLength = 100, read2Length = readLength, seed = 0 } = checkOptions(options);
     this.header = header instanceof SamHeader ? header : new SamHeader({
       version: "1.6",
       dictionary: HG19,

@@ -1,4 +1,5 @@
 import { ParseError } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { BamBuilder } from "./bam_builder.ts";
 import type { SamHeader } from "./header.ts";
 import { samOperation, type SamRecords } from "./operation.ts";
@@ -12,6 +13,16 @@ export interface ClipSamOptions extends SoftClipOptions {
   /** Is told, once, if paired reads were clipped, which makes their mates' fields stale. */
   onWarning?: (warning: ParseError) => void;
 }
+
+const OPTIONS = [
+  "by",
+  "clippedQuality",
+  "fivePrime",
+  "left",
+  "right",
+  "staleTags",
+  "threePrime",
+] as const;
 
 /**
  * Returns alignments with {@linkcode softClip} applied to each. A secondary or supplementary record
@@ -29,6 +40,7 @@ export interface ClipSamOptions extends SoftClipOptions {
  */
 export function clipSam(records: SamRecords, options: ClipSamOptions): SamReader {
   checkClipping(options);
+  checkKnownOptions(options, OPTIONS);
   const clipping = { ...options, staleTags: options.staleTags ?? [...STALE_TAGS, "MC", "SA"] };
   let { onWarning } = options;
   return samOperation(records, async function* (batches, header) {

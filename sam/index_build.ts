@@ -140,7 +140,7 @@ export async function indexBam(
   if (name === undefined) {
     throw new TypeError("Cannot write an index beside anything but a file: expected a path");
   }
-  const { signal } = options;
+  const { signal } = checkOptions(options);
   const csi = csiFor(options, "bai");
   const index = await buildBamIndex(name, { ...options, signal, csi });
   await writeBinningIndex(options.index ?? `${name}.${index.format}`, index, { signal });

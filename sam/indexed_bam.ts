@@ -17,8 +17,6 @@ import type { SamRecord } from "./record.ts";
 /** Options for {@linkcode IndexedBam.open}. */
 export interface IndexedBamOptions extends BinnedOptions, ReadCramOptions {}
 
-export type { QueryOptions as BamQueryOptions };
-
 /** How many records a file has, as `samtools idxstats` counts them. */
 export interface AlignmentCounts {
   /** For each contig of the header, its mapped records, and the unmapped ones placed on it. */

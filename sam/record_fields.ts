@@ -146,11 +146,11 @@ export function addRecord(
 }
 
 /** Returns the offsets of a record's tags, but for one that only holds a long CIGAR. */
-export function tagsOf(bytes: Uint8Array, at = 0): number[] {
-  const hidden = bam.longCigarTag(bytes, at);
-  const end = at + bam.sizeOf(bytes, at);
+export function tagsOf(bytes: Uint8Array): number[] {
+  const hidden = bam.longCigarTag(bytes, 0);
+  const end = bam.sizeOf(bytes, 0);
   const tags: number[] = [];
-  for (let tag = bam.tagsAt(bytes, at); tag < end; tag = bam.tagEnd(bytes, tag)) {
+  for (let tag = bam.tagsAt(bytes, 0); tag < end; tag = bam.tagEnd(bytes, tag)) {
     if (tag !== hidden) tags.push(tag);
   }
   return tags;

@@ -4,8 +4,7 @@ import { checkQc } from "./_check_qc.ts";
 import { checkSummary, parseSaved } from "./_check_summary.ts";
 import { mergeShards } from "./merge_shards.ts";
 import type { QcResult } from "./qc_result.ts";
-import type { ShardLabel } from "./shard.ts";
-import type { Summary } from "./summary.ts";
+import type { ShardLabel, Summary } from "./summary.ts";
 
 /** A result as `seqs stats --json` and `seqs qc --json` write it. */
 type FileResult = (Summary | QcResult) & { file?: string };

@@ -7,8 +7,7 @@ import { QcTally } from "./_qc_tally.ts";
 import type { Seams } from "./_shard_tally.ts";
 import { Tally } from "./_tally.ts";
 import type { QcResult } from "./qc_result.ts";
-import type { ShardLabel } from "./shard.ts";
-import type { Summary, SummaryCounts } from "./summary.ts";
+import type { ShardLabel, Summary, SummaryCounts } from "./summary.ts";
 
 /**
  * Joins the results of all the shards of one file, in any order, into exactly the result of reading

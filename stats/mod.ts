@@ -19,6 +19,6 @@ export { type QcFinding, qcFindings } from "./qc_findings.ts";
 export { qcReport, type QcReportOptions } from "./qc_report.ts";
 export type { QcAdapter, QcEstimates, QcPosition, QcResult } from "./qc_result.ts";
 export { qualityControl } from "./quality_control.ts";
-export type { Shard, ShardLabel } from "./shard.ts";
+export type { Shard } from "./shard.ts";
 export { summarize, type SummarizeOptions } from "./summarize.ts";
 export type { Summary } from "./summary.ts";

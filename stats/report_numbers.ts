@@ -25,8 +25,8 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-export function greatest(values: readonly number[], least = 0): number {
-  return values.reduce((most, value) => Math.max(most, value), least);
+export function greatest(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, value), 0);
 }
 
 export function median(values: readonly number[]): number {

@@ -1,7 +1,7 @@
 import { errorOf, likelyEncoding, phredOf, type QualityEncoding } from "../fastq/encoding.ts";
 import { typeOfCounts } from "../sequence/guess_type.ts";
 import { lengthFigures } from "./lengths.ts";
-import type { ShardLabel } from "./shard.ts";
+import type { Shard } from "./shard.ts";
 
 /** The counts that a summary is worked out from. They are all that merging needs. */
 export type SummaryCounts = Pick<
@@ -63,7 +63,12 @@ export interface Summary {
   /** Damaged records that `lenient` left out. */
   skipped: number;
   /** Present if these are the counts of one shard, for `mergeShards`. */
-  shard?: ShardLabel;
+  shard?: Shard & {
+    /** The same in all shards of a file. It is made from the file's size, start and end. */
+    fingerprint: string;
+    /** How it meets the shards beside it. Only merging needs this, and its form is private. */
+    seams: unknown;
+  };
   /** Each letter or symbol that occurs, in upper case, and how often. */
   baseCounts: Record<string, number>;
   /** Each quality character that occurs, and how often. */
@@ -71,6 +76,9 @@ export interface Summary {
   /** Each length that occurs, ascending, and how many records have it. */
   lengthCounts: [length: number, records: number][];
 }
+
+/** What the result of a shard says of itself. */
+export type ShardLabel = NonNullable<Summary["shard"]>;
 
 export function toSummary(counts: SummaryCounts): Summary {
   const lengths = lengthFigures(counts.lengthCounts);

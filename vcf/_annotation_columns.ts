@@ -9,7 +9,7 @@ import type { LineBuilder } from "./line_builder.ts";
 import type { VcfRecord } from "./record.ts";
 
 /** The columns besides INFO that can be copied or emptied. */
-export const WHOLE_COLUMNS: ReadonlyMap<string, number> = /* @__PURE__ */ new Map([
+const WHOLE_COLUMNS: ReadonlyMap<string, number> = /* @__PURE__ */ new Map([
   ["ID", ID],
   ["QUAL", QUAL],
   ["FILTER", FILTER],

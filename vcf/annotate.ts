@@ -1,4 +1,5 @@
-import { checkOptions, ParseError, quote } from "../internal/errors.ts";
+import { ParseError, quote } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import type { Region } from "../region/region.ts";
 import { Draft, parseCopy, Removal } from "./_annotation_columns.ts";
 import { FromRegions } from "./_from_regions.ts";
@@ -42,6 +43,19 @@ export interface AnnotateVcfOptions extends VcfInputsOptions {
   ) => Partial<VcfFields> | undefined | Promise<Partial<VcfFields> | undefined>;
 }
 
+export const ANNOTATE_OPTIONS = [
+  "annotate",
+  "columns",
+  "filters",
+  "formatFields",
+  "infoFields",
+  "mark",
+  "names",
+  "regions",
+  "remove",
+  "variants",
+] as const;
+
 /**
  * Returns the variants with annotations removed, copied from other variants or from regions, or made
  * by a function. Values for each allele go to the same allele, wherever it stands in ALT.
@@ -62,7 +76,10 @@ export interface AnnotateVcfOptions extends VcfInputsOptions {
  * ```
  */
 export function annotateVcf(records: VcfRecords, options: AnnotateVcfOptions): VcfReader {
-  const { variants, regions, columns = [], mark, annotate } = checkOptions(options);
+  const { variants, regions, columns = [], mark, annotate } = checkKnownOptions(
+    options,
+    ANNOTATE_OPTIONS,
+  );
   if (variants && regions) {
     throw new TypeError("Cannot copy from both variants and regions at once");
   }

@@ -1,5 +1,6 @@
-import { filter } from "../../fastx/filter.ts";
+import { filter, FILTER_OPTIONS } from "../../fastx/filter.ts";
 import { readIds } from "../../fastx/read_ids.ts";
+import { pickKnown } from "../../internal/known_options.ts";
 import { ENCODING, FILES, REWRITING } from "../_options.ts";
 import { watchForMates } from "../_parted_mates.ts";
 import { recordJob, rewrite } from "../_rewrite.ts";
@@ -66,11 +67,8 @@ export const command: Command = defineCommand({
   ],
   async run({ options, args }) {
     const job = recordJob(options, args, { sideInputs: [options.ids] });
-    const { minLength, maxLength, minQuality, arithmetic, minBaseQuality } = options;
-    const { encoding, maxN, casavaPass, literal, invert, onWarning } = job.options;
     const conditions = {
-      ...{ minLength, maxLength, minQuality, arithmetic, minBaseQuality },
-      ...{ encoding, maxN, casavaPass, literal, invert, onWarning },
+      ...pickKnown(job.options, FILTER_OPTIONS),
       minGc: share(options.minGc),
       maxGc: share(options.maxGc),
       motif: options.motif.length > 0 ? options.motif : undefined,

@@ -87,7 +87,7 @@ const INDEXERS = {
     if (!target) return (await import("../../region/tabix_build.ts")).indexTabix(path, options);
     const { compressTabix } = await import("../../region/tabix_compress.ts");
     if (target.endsWith(".bgz")) job.note(`${path} is plain gzip, so its BGZF copy is ${target}`);
-    return compressTabix(target, path, options);
+    return compressTabix(path, target, options);
   },
   async fasta(job: IndexJob, path: string): Promise<unknown> {
     refuseFlags(job.options, ["csi", "minShift"], "FASTA");

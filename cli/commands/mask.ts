@@ -1,4 +1,5 @@
-import { mask } from "../../fastx/mask.ts";
+import { mask, MASK_OPTIONS } from "../../fastx/mask.ts";
+import { pickKnown } from "../../internal/known_options.ts";
 import { ENCODING, FILES, REWRITING } from "../_options.ts";
 import { recordJob, rewrite } from "../_rewrite.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
@@ -69,7 +70,7 @@ export const command: Command = defineCommand({
     if (bed !== undefined && listed.length === 0) job.note("warning: the BED file has no regions");
     await rewrite(job, (records) =>
       mask(records, {
-        ...job.options,
+        ...pickKnown(job.options, MASK_OPTIONS),
         regions: (bed ?? region[0]) === undefined ? undefined : [...region, ...listed],
         motif: motif.length > 0 ? motif : undefined,
         bothStrands: !options.forward,

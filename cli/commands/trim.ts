@@ -1,6 +1,13 @@
 import { trim } from "../../fastx/trim.ts";
-import type { TrimCount, TrimOptions, TrimStep, TrimSummary } from "../../fastx/trim_options.ts";
+import {
+  TRIM_OPTIONS,
+  type TrimCount,
+  type TrimOptions,
+  type TrimStep,
+  type TrimSummary,
+} from "../../fastx/trim_options.ts";
 import { grouped, plural } from "../../internal/errors.ts";
+import { pickKnown } from "../../internal/known_options.ts";
 import { ENCODING, FILES, REWRITING } from "../_options.ts";
 import { watchForMates } from "../_parted_mates.ts";
 import { recordJob, rewrite } from "../_rewrite.ts";
@@ -85,7 +92,7 @@ export const command: Command = defineCommand({
     const job = recordJob(options, args);
     let lines: string[] = [];
     const steps: TrimOptions = {
-      ...job.options,
+      ...pickKnown(job.options, TRIM_OPTIONS),
       range: options.range === undefined ? undefined : parseRange(options.range),
       adapter: options.adapter.length > 0 ? options.adapter : undefined,
       adapter2: options.adapter2.length > 0

@@ -1,7 +1,8 @@
 import { withoutCompression } from "../../compress/codec.ts";
 import { toArray } from "../../internal/gather.ts";
+import { pickKnown } from "../../internal/known_options.ts";
 import { readLines } from "../../io/lines.ts";
-import { annotateVcf } from "../../vcf/annotate.ts";
+import { ANNOTATE_OPTIONS, annotateVcf } from "../../vcf/annotate.ts";
 import { VcfHeader } from "../../vcf/header.ts";
 import { readVcf } from "../../vcf/read.ts";
 import { writeVcf } from "../../vcf/write.ts";
@@ -87,7 +88,7 @@ export const command: Command = defineCommand({
       const input = await readVariants(job);
       const annotated = asUsage(() =>
         annotateVcf(input, {
-          ...job.options,
+          ...pickKnown(job.options, ANNOTATE_OPTIONS),
           ...{ columns: undefined, ...source, mark, infoFields, formatFields, filters },
           remove: options.remove?.split(","),
           names: [job.names.join(", "), annotations === "-" ? "stdin" : annotations!],

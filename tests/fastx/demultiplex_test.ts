@@ -39,7 +39,7 @@ Deno.test("demultiplex puts every read in one file, in order: none is lost or do
     mismatches: fc.nat(1),
     mates: fc.constantFrom(1, 2),
     umi: fc.boolean(),
-    bufferBytes: fc.constantFrom(1, undefined),
+    maxMemory: fc.constantFrom(1, undefined),
     form: fc.constantFrom(...Object.values(FORMS)),
   });
   const starts = fc.array(start, { minLength: 1, maxLength: 120, size: "max" });
@@ -94,7 +94,7 @@ Deno.test("demultiplex compresses the same bytes with any threads, past many bat
   using dir = tempDir();
   for (const threads of [1, 2]) {
     const output = dir.at(`{sample}${threads}.fq.gz`);
-    await demultiplex(records, TWO, { inline: true, output, threads, bufferBytes: 100_000 });
+    await demultiplex(records, TWO, { inline: true, output, threads, maxMemory: 100_000 });
   }
   assert.deepEqual(Deno.readFileSync(dir.at("b1.fq.gz")), Deno.readFileSync(dir.at("b2.fq.gz")));
   const expected = asText(records.filter((_, i) => i % 2).map((record) => from(record, 4)));

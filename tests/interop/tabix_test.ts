@@ -22,7 +22,7 @@ const HTSLIB = "/usr/share/htslib-test/test/tabix";
 async function assertAgree(text, preset, csi, regionsFor) {
   using dir = tempDir();
   const [ours, theirs] = [dir.at("ours.gz"), dir.at("theirs.gz")];
-  await compressTabix(ours, new Blob([text]), { preset, csi });
+  await compressTabix(new Blob([text]), ours, { preset, csi });
   await Deno.writeFile(theirs, (await run("bgzip", [], { stdin: text })).bytes);
   assert.equal((await run("tabix", ["-p", preset, ...csi ? ["-C"] : [], theirs])).code, 0);
   let expected;

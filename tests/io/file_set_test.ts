@@ -7,11 +7,11 @@ Deno.test("FileSet gives each file its bytes in order, with little memory and ma
   const write = fc.tuple(fc.nat(99), fc.oneof(fc.nat(9000), fc.constant(300_000)));
   const writes = fc.array(write, { minLength: 100, maxLength: 150 });
   await check(
-    fc.asyncProperty(writes, fc.constantFrom(1, 50_000), async (writes, bufferBytes) => {
+    fc.asyncProperty(writes, fc.constantFrom(1, 50_000), async (writes, maxMemory) => {
       using dir = tempDir();
       const names = Array.from({ length: 100 }, (_, i) => i % 5 ? `${i}` : `${i}.gz`);
       const expected = names.map(() => "");
-      await FileSet.writing({ bufferBytes, level: 1 }, async (set) => {
+      await FileSet.writing({ maxMemory, level: 1 }, async (set) => {
         const files = names.map((name) => set.add(dir.at(name)));
         for (const [turn, [file, size]] of writes.entries()) {
           const text = "".padEnd(size, `${turn},`);

@@ -44,7 +44,7 @@ for (
 
 Deno.test("A byte-order mark in mid-file makes no contig of its own in an index", async () => {
   using dir = tempDir();
-  await compressTabix(dir.at("x.bed.gz"), new Blob([bed("a"), MARK, bed("a"), MARK, bed("b")]));
+  await compressTabix(new Blob([bed("a"), MARK, bed("a"), MARK, bed("b")]), dir.at("x.bed.gz"));
   await using file = await IndexedTabix.open(dir.at("x.bed.gz"));
   assert.deepEqual(file.contigs, ["a", "b"]);
   assert.deepEqual(await Array.fromAsync(file.query(["a", "b"])), [

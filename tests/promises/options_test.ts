@@ -6,6 +6,7 @@ import { tempDir } from "../_support.ts";
 
 const PROMISES = Deno.readTextFileSync(new URL("library.txt", import.meta.url));
 const CALL = /^(new )?(\w+)(?: static (\w+))?(?:<.*?>)?\((.*?)options\??:/gm;
+const INDEX = await bio.buildBamIndex(new URL("../../examples/aligned.bam", import.meta.url));
 
 /** These have no option that a number could be meant for, and `map` passes them one. */
 const MAPPED = ["complement", "reverseComplement", "removeGaps", "removeStops"];
@@ -17,11 +18,6 @@ const LATER = [
   "revcomp",
   "sample",
   "stringifyQual",
-  "validateBed",
-  "indexBam",
-  "parseBedLine",
-  "readBinningIndex",
-  "writeBinningIndex",
 ];
 
 function argumentFor(name, type, path) {
@@ -32,6 +28,8 @@ function argumentFor(name, type, path) {
     destination: path,
     destinations: [path],
     genotype: [0],
+    index: INDEX,
+    line: "c\t1\t2",
     parts: [[], []],
     path,
     print: () => {},
@@ -67,4 +65,22 @@ Deno.test("Every function refuses a bare value in place of its options", async (
     if (!(error instanceof TypeError && /60 as options/.test(error.message))) lax.push(call[2]);
   }
   assert.deepEqual(lax, []);
+});
+
+Deno.test("An operation that needs options refuses an unknown one, and none of its own", () => {
+  const operations = [
+    ...PROMISES.matchAll(/^(\w+)(?:<.*?>)?\(records: .*, options: (\w+)\): \w+Reader/gm),
+  ].filter(([, name]) => !LATER.includes(name));
+  assert.ok(operations.length >= 9);
+  for (const [, name, type] of operations) {
+    assert.throws(() => bio[name]([], { minLen: 1 }), /minLen: it is no option here/, name);
+    for (const [, own] of PROMISES.matchAll(new RegExp(`^${type}\\.(\\w+)`, "gm"))) {
+      const refusal = `Cannot use ${own}: it is no option`;
+      try {
+        bio[name]([], { [own]: 1 });
+      } catch (error) {
+        assert.ok(!error.message.startsWith(refusal), `${name}: ${error.message}`);
+      }
+    }
+  }
 });

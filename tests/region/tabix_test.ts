@@ -109,10 +109,10 @@ Deno.test("compressTabix() writes both files or neither, and a stale index is no
   const path = dir.at("x.bed.gz");
   const { text } = featuresOf("bed", 30_000);
   for (const bad of [`${text}c0\t1\t2\n`, `c2\t1\t2\n${text}`]) {
-    await assert.rejects(compressTabix(path, new Blob([bad])), { code: "unsorted" });
+    await assert.rejects(compressTabix(new Blob([bad]), path), { code: "unsorted" });
     assert.deepEqual(dir.names(), []);
   }
-  const index = await compressTabix(path, new Blob([text]));
+  const index = await compressTabix(new Blob([text]), path);
   assert.deepEqual(dir.names(), ["x.bed.gz", "x.bed.gz.tbi"]);
   assert.deepEqual(await indexTabix(path), index);
   for (const other of [`${text}c3\t1\t2\n`, `c\t1\t2\n${text}`, text.slice(0, 90_000)]) {

@@ -38,7 +38,7 @@ Deno.test("SamBuilder takes other defaults, and a seed", () => {
   ]]);
   assert.deepEqual(pair[0].header.comments, ["hi"]);
   const text = (seed) => stringifySam(new SamBuilder({ seed }).addPair());
-  assert.equal(text(42), text(undefined));
+  assert.equal(text(0), text(undefined));
   assert.notEqual(text(42), text(43));
 });
 

@@ -104,9 +104,9 @@ export class ValueCheck {
     return false;
   }
 
-  wrongCount(rule: Rule, found: number, expected: number, why = `Number=${rule.number}`): void {
+  wrongCount(rule: Rule, found: number, expected: number): void {
     const values = found === 1 ? "1 value" : `${found} values`;
-    this.fault("value-count", rule, `has ${values}, expected ${expected} (${why})`);
+    this.fault("value-count", rule, `has ${values}, expected ${expected} (Number=${rule.number})`);
   }
 
   #value(rule: Rule, text: string): boolean {
