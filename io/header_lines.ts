@@ -11,6 +11,8 @@ export type LineKind = "header" | "last" | "blank" | "record";
 export class HeaderLines {
   #window: TextWindow;
   #limit: number;
+  /** A million strings take several times the room of their text, so they are joined in runs. */
+  #runs: string[] = [];
   #lines: string[] = [];
   #size = 0;
 
@@ -37,6 +39,7 @@ export class HeaderLines {
       }
       if (end < 0) return;
       this.#size += line.length + 1;
+      if (this.#lines.length === 1024) this.#runs.push(this.#lines.splice(0).join("\n"));
       // A blank line keeps its place, for the line numbers of errors.
       this.#lines.push(kind === "blank" ? "" : decodeText(line));
       window.skipLine(end);
@@ -48,7 +51,7 @@ export class HeaderLines {
   /** Returns what `parse` makes of the lines, whose errors get the name of the input. */
   parse<H>(parse: (text: string) => H): H {
     try {
-      return parse(this.#lines.splice(0).join("\n"));
+      return parse([...this.#runs.splice(0), ...this.#lines.splice(0)].join("\n"));
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
       const position = { source: this.#window.source, line: error.line };

@@ -111,7 +111,7 @@ export class BamAccess implements AlignmentAccess {
           if (start < previous) throw this.#misfit("the file is not sorted");
           if ((previous = start) >= span.end) break;
           last = at;
-          const overlaps = start >= span.start || bam.endOf(bytes, at) > span.start;
+          const overlaps = start >= span.start || batch.ends![i]! > span.start;
           if (overlaps && start >= progress.position) offsets[kept++] = at;
         }
         if (last >= 0) {

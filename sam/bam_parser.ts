@@ -1,5 +1,6 @@
 import { startsWith } from "../internal/ascii.ts";
 import { ParseError, quote } from "../internal/errors.ts";
+import { kernels } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import type { BamBuilder } from "./bam_builder.ts";
@@ -19,12 +20,14 @@ export class BamParser {
   #header: SamHeader;
   #maxRecordBytes: number;
   #offsets: Int32Array;
+  #ends: Float64Array;
 
   constructor(window: TextWindow, slabs: Slabs, header: SamHeader, maxRecordBytes: number) {
     this.#window = window;
     this.#header = header;
     this.#maxRecordBytes = maxRecordBytes;
-    this.#offsets = slabs.integers(BATCH_LENGTH);
+    this.#offsets = slabs.integers(BATCH_LENGTH + 1);
+    this.#ends = slabs.floats(BATCH_LENGTH);
   }
 
   /** The records before a fault are yielded before it is thrown. */
@@ -33,6 +36,7 @@ export class BamParser {
     for (let length; (length = this.#scan()) > 0;) {
       const batch = new BamBatch(this.#header, window.bytes, this.#offsets, length);
       batch.streamOffset = window.offsetOf(0);
+      batch.ends = this.#ends;
       yield batch;
     }
     const { bytes, start, pending } = window;
@@ -55,19 +59,18 @@ export class BamParser {
   #scan(): number {
     const { bytes, end } = this.#window;
     const contigs = this.#header.dictionary.size;
-    const offsets = this.#offsets;
-    const view = viewOf(bytes);
-    let at = this.#window.start;
-    let length = 0;
-    while (at + 4 <= end && length < BATCH_LENGTH) {
-      const size = bam.sizeOf(bytes, at);
-      if (size < bam.NAME || size > end - at || size > this.#maxRecordBytes) break;
-      if (faultOf(bytes, at, contigs, view)) break;
-      offsets[length++] = at;
-      at += size;
+    const [offsets, ends, largest] = [this.#offsets, this.#ends, this.#maxRecordBytes];
+    offsets[0] = this.#window.start;
+    for (let length = 0;;) {
+      length = kernels.scanBam(bytes, end, contigs, largest, offsets, ends, length, BATCH_LENGTH);
+      // The kernel leaves whatever is unusual to the full check.
+      const at = this.#window.start = offsets[length]!;
+      const size = at + 4 <= end && length < BATCH_LENGTH ? bam.sizeOf(bytes, at) : 0;
+      if (size < bam.NAME || size > end - at || size > largest) return length;
+      if (faultOf(bytes, at, contigs)) return length;
+      ends[length] = bam.endOf(bytes, at);
+      offsets[++length] = at + size;
     }
-    this.#window.start = at;
-    return length;
   }
 
   #error(code: string, reason: string): ParseError {
@@ -85,10 +88,6 @@ export class BamParser {
   }
 }
 
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 /** What is wrong with a record. Its code is the one that SAM text gets for the same fault. */
 export interface RecordFault {
   code: string;
@@ -104,7 +103,6 @@ export function faultOf(
   bytes: Uint8Array,
   at: number,
   contigs: number,
-  view: DataView = viewOf(bytes),
 ): RecordFault | undefined {
   const end = at + bam.sizeOf(bytes, at);
   if (end - at < bam.NAME) return fault("invalid-record", "it is too short to be one");
@@ -145,7 +143,7 @@ export function faultOf(
   const operations = bam.cigarCount(bytes, at);
   let [bases, kinds] = [0, 0];
   for (let next = bam.cigarAt(bytes, at), left = operations; left > 0; left--, next += 4) {
-    const operation = view.getInt32(next, true);
+    const operation = bam.int32(bytes, next);
     kinds |= 1 << (operation & 15);
     bases += operation >>> 4 & -(CONSUMES_QUERY >> (operation & 15) & 1);
   }

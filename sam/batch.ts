@@ -33,8 +33,11 @@ export interface SamBatch extends Iterable<SamRecord> {
   record(index: number): SamRecord;
 }
 
-/** Records share copies of about this size, so one that is kept holds on to little else. */
-const PIECE_SIZE = 4096;
+/**
+ * Records share a copy, since making one costs more than filling it. It is of a few records, and
+ * within these sizes, so that one which is kept holds on to little else.
+ */
+const [PIECE_RECORDS, LEAST_PIECE, LARGEST_PIECE] = [16, 4096, 32768];
 
 /**
  * Every record in it is whole and sound: its fields and tags fit its size, its contigs are in the
@@ -50,6 +53,8 @@ export class BamBatch implements SamBatch, LentBatch<SamRecord, BamBatch> {
   readonly stride = 1;
   /** For records read from BAM, the offset of `bytes[0]` in the decompressed stream. */
   streamOffset: number | undefined;
+  /** For those records too, each one's end on the reference. It holds until some are dropped. */
+  ends: Float64Array | undefined;
   #expired = false;
 
   constructor(header: SamHeader, bytes: Uint8Array, offsets: Int32Array, length: number) {
@@ -121,7 +126,8 @@ export class BamBatch implements SamBatch, LentBatch<SamRecord, BamBatch> {
 
   decode(from: number): SamRecord[] {
     const start = this.#at(from);
-    const to = this.runEnd(from, PIECE_SIZE);
+    const size = PIECE_RECORDS * bam.sizeOf(this.bytes, start);
+    const to = this.runEnd(from, Math.min(Math.max(size, LEAST_PIECE), LARGEST_PIECE));
     const { buffer } = this.run(from, to).slice();
     const records: SamRecord[] = [];
     for (let i = from; i < to; i++) {

@@ -6,6 +6,7 @@ export { findForeignBase, hashFields, packSequences } from "./hash";
 export { findAdapter } from "./trim";
 export { translatePlain } from "./codons";
 export { countBasesByPosition, countGc, countMarkers, countQualitiesByPosition } from "./positions";
+export { scanBam } from "./bam";
 export { formatSam } from "./sam";
 export { findLineBreak } from "./line_break";
 export { countTabs, readDiploids } from "./columns";

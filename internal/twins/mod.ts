@@ -13,6 +13,7 @@ export * from "./hash.ts";
 export * from "./trim.ts";
 export * from "./codons.ts";
 export * from "./positions.ts";
+export * from "./bam.ts";
 export * from "./sam.ts";
 export * from "./line_break.ts";
 export * from "./columns.ts";
