@@ -1,5 +1,5 @@
 import { GREATER_THAN, LF, SPACE } from "../internal/ascii.ts";
-import { checkInteger, ParseError } from "../internal/errors.ts";
+import { checkInteger, checkOptions, ParseError } from "../internal/errors.ts";
 import { HEADER, QUALITY } from "../internal/slots.ts";
 import type { Batch, SequenceBatch } from "../io/batch.ts";
 import type { Destination } from "../io/destination.ts";
@@ -62,7 +62,7 @@ export function stringifyQual(
   records: Iterable<QualLike | SequenceBatch<QualLike>>,
   options: QualStringifyOptions = {},
 ): string {
-  return stringifyAll(qualWriting(options), records);
+  return stringifyAll(qualWriting(checkOptions(options)), records);
 }
 
 function qualWriting({ lineWidth = 60 }: QualStringifyOptions): Writing<QualLike> {

@@ -1,5 +1,5 @@
 import { ByteTable } from "../internal/byte_table.ts";
-import { checkInteger, ParseError } from "../internal/errors.ts";
+import { checkInteger, checkOptions, ParseError } from "../internal/errors.ts";
 import { Slabs } from "../internal/slabs.ts";
 import { decodeText } from "../internal/text.ts";
 import type { Records } from "../io/records.ts";
@@ -49,7 +49,7 @@ export async function count(
   records: Records<FastxLike>,
   options: CountOptions = {},
 ): Promise<SequenceCounts> {
-  const minCount = checkInteger("minCount", options.minCount ?? 0);
+  const minCount = checkInteger("minCount", checkOptions(options).minCount ?? 0);
   const top = checkInteger("top", options.top ?? Infinity);
   const reader = toReader(records);
   const table = new ByteTable("Count a part of the input, or use a tool that sorts on disk", {

@@ -1,6 +1,6 @@
 import { mateNumber } from "../fastq/mates.ts";
 import { ByteTable } from "../internal/byte_table.ts";
-import { checkChoice, type ParseError, quote } from "../internal/errors.ts";
+import { checkChoice, checkOptions, type ParseError, quote } from "../internal/errors.ts";
 import type { Keys } from "../internal/keys.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
@@ -44,7 +44,7 @@ export function dedupe<T extends FastxLike>(
   records: Records<T>,
   options: DedupeOptions = {},
 ): SequenceReader<RecordOf<T>> {
-  const by = checkChoice("by", options.by ?? "id", ["id", "sequence"]);
+  const by = checkChoice("by", checkOptions(options).by ?? "id", ["id", "sequence"]);
   return operation(records, async function* (batches, slabs, mates) {
     const keysOf = recordKeys(slabs, by, { mates, ignoreCase: options.ignoreCase, packed: true });
     const seen = new ByteTable("Split the input, or use a tool that sorts on disk");

@@ -1,4 +1,4 @@
-import { quote } from "../internal/errors.ts";
+import { checkOptions, quote } from "../internal/errors.ts";
 import { kernels } from "../internal/kernels.ts";
 import { SLAB_SIZE, type Slabs } from "../internal/slabs.ts";
 import * as slot from "../internal/slots.ts";
@@ -40,7 +40,7 @@ export function revcomp<T extends FastxLike>(
   options: RevcompOptions = {},
 ): SequenceReader<RecordOf<T>> {
   return operation(records, async function* (batches, slabs) {
-    const turner = new StrandTurner(slabs, options.rna);
+    const turner = new StrandTurner(slabs, checkOptions(options).rna);
     for await (const batch of batches) {
       for (const turned of turner.turn(batch)) yield turned;
     }

@@ -1,4 +1,5 @@
 import { checkInteger, checkNumber, ParseError } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { seededRandom } from "../internal/random.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
@@ -21,6 +22,8 @@ export interface SampleOptions {
   onWarning?: (warning: ParseError) => void;
 }
 
+const OPTIONS = ["count", "seed", "share"] as const;
+
 /**
  * Returns records, or pairs, picked at random, in their order. Each draws a number, and the lowest
  * are kept, so with one seed a smaller sample is part of a larger one.
@@ -38,7 +41,7 @@ export function sample<T extends FastxLike>(
   records: Records<T>,
   options: SampleOptions,
 ): SequenceReader<RecordOf<T>> {
-  const { share, count, seed = 0 } = options;
+  const { share, count, seed = 0 } = checkKnownOptions(options, OPTIONS);
   if ((share === undefined) === (count === undefined)) {
     throw new TypeError("Cannot sample: give either the `share` option or the `count` option");
   }

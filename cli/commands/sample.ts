@@ -47,7 +47,8 @@ export const command: Command = defineCommand({
       throw new UsageError("Give either -n or -p");
     }
     const job = recordJob(options, args);
-    const size = { ...job.options, count: options.number };
+    const { number: count, share, seed, onWarning } = job.options;
+    const size = { count, share, seed, onWarning };
     await rewrite(job, (records) => sample(watchForMates(records, job), size));
   },
 });

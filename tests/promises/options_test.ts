@@ -10,15 +10,8 @@ const INDEX = await bio.buildBamIndex(new URL("../../examples/aligned.bam", impo
 
 /** These have no option that a number could be meant for, and `map` passes them one. */
 const MAPPED = ["complement", "reverseComplement", "removeGaps", "removeStops"];
-const LATER = [
-  "CompressStream",
-  "DecompressStream",
-  "count",
-  "dedupe",
-  "revcomp",
-  "sample",
-  "stringifyQual",
-];
+/** These take a number for no options. */
+const STREAMS = ["CompressStream", "DecompressStream"];
 
 function argumentFor(name, type, path) {
   const bytes = new Uint8Array();
@@ -57,7 +50,7 @@ async function use([, isNew, name, method, parameters], options, path) {
 Deno.test("Every function refuses a bare value in place of its options", async () => {
   using dir = tempDir();
   const calls = [...PROMISES.matchAll(CALL)]
-    .filter(([, , name]) => name in bio && !MAPPED.includes(name) && !LATER.includes(name));
+    .filter(([, , name]) => name in bio && !MAPPED.includes(name) && !STREAMS.includes(name));
   assert.ok(calls.length > 150);
   const lax = [];
   for (const call of calls) {
@@ -70,8 +63,8 @@ Deno.test("Every function refuses a bare value in place of its options", async (
 Deno.test("An operation that needs options refuses an unknown one, and none of its own", () => {
   const operations = [
     ...PROMISES.matchAll(/^(\w+)(?:<.*?>)?\(records: .*, options: (\w+)\): \w+Reader/gm),
-  ].filter(([, name]) => !LATER.includes(name));
-  assert.ok(operations.length >= 9);
+  ];
+  assert.ok(operations.length >= 10);
   for (const [, name, type] of operations) {
     assert.throws(() => bio[name]([], { minLen: 1 }), /minLen: it is no option here/, name);
     for (const [, own] of PROMISES.matchAll(new RegExp(`^${type}\\.(\\w+)`, "gm"))) {
