@@ -184,6 +184,15 @@ testVersions("order and repeats", sites, [
   ["1 1 . A C|1 900 . A C|1 3 . A C|1 4 . A C", "unsorted"],
   ["1 1 . A C|2 1 . A C|1 2 . A C|1 3 . A C", "ungrouped"],
   ["1 5 . TAT TGT|1 6 . a g", "duplicate-variant"],
+  // Enough overlapping records that those which are passed get forgotten, but not the others.
+  [
+    [
+      `1 1 . ${"A".repeat(300)}T ${"A".repeat(300)}G`,
+      ...Array.from({ length: 299 }, (_, i) => `1 ${i + 2} . A C`),
+      "1 301 . T G",
+    ].join("|"),
+    "duplicate-variant",
+  ],
   ["1 5 a A C|1 6 b;a A C", "repeated-id?"],
 ]);
 

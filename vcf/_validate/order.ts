@@ -12,8 +12,12 @@ export class OrderCheck {
   #position = 0;
   #contigs = new RecentNames();
   #ids = new RecentNames();
-  /** The changes that a later record could still repeat, with their positions. */
-  #changes = new Map<string, number>();
+  /**
+   * The changes that a later record could still repeat, by their positions. V8 interns a short key,
+   * so keys that spelt out the position too would fill its old heap by the million.
+   */
+  #changes = new Map<number, Set<string>>();
+  #count = 0;
   #furthest = 0;
   #sweepAt = 64;
 
@@ -54,27 +58,35 @@ export class OrderCheck {
 
   #repeats({ position, ref, alts = [] }: Site): void {
     // Most records are past all earlier ones, and a new map is cheaper than emptying an old one.
-    if (position > this.#furthest) this.#changes = new Map();
+    if (position > this.#furthest) [this.#changes, this.#count] = [new Map(), 0];
     this.#furthest = Math.max(this.#furthest, position + ref.length);
     const changes = this.#changes;
-    if (changes.size >= this.#sweepAt) {
-      for (const [change, at] of changes) if (at < position) changes.delete(change);
-      if (changes.size >= MOST_NAMES) changes.clear();
-      this.#sweepAt = 64 + 2 * changes.size;
-    }
+    if (this.#count >= this.#sweepAt) this.#sweep(position);
     for (const alt of new Set(alts)) {
       if (alt === ref || !BASES.test(alt)) continue;
       // The bases that REF and ALT share at either end are no part of the change.
       let [start, refEnd, altEnd] = [0, ref.length, alt.length];
       while (refEnd > 0 && altEnd > 0 && ref[refEnd - 1] === alt[altEnd - 1]) refEnd--, altEnd--;
       while (start < refEnd && start < altEnd && ref[start] === alt[start]) start++;
-      // V8 caches the decimal text of numbers, and millions of those would swell the heap.
-      const place = (position + start).toString(36);
-      const change = `${place} ${ref.slice(start, refEnd)}>${alt.slice(start, altEnd)}`;
-      if (changes.has(change)) {
+      const change = `${ref.slice(start, refEnd)}>${alt.slice(start, altEnd)}`;
+      const known = changes.get(position + start) ?? new Set();
+      if (known.has(change)) {
         const text = `${quote(ref)} to ${quote(alt)} is the change of an earlier record`;
         this.#notes.error("duplicate-variant", text);
-      } else changes.set(detached(change), position + start);
+      } else {
+        changes.set(position + start, known.add(detached(change)));
+        this.#count++;
+      }
     }
+  }
+
+  /** Forgets the changes before a position, and the oldest while there are too many. */
+  #sweep(position: number): void {
+    for (const [at, known] of this.#changes) {
+      if (at >= position && this.#count < MOST_NAMES) continue;
+      this.#changes.delete(at);
+      this.#count -= known.size;
+    }
+    this.#sweepAt = 64 + 2 * this.#count;
   }
 }
