@@ -115,9 +115,10 @@ function checkFilterOptions(options: FilterOptions): void {
 /** Marks the records of each batch that meet all the conditions. */
 class Judge {
   #conditions: conditions.Condition[] = [];
-  #marks = new Uint8Array(BATCH_CAPACITY);
+  #marks: Uint8Array;
 
   constructor(options: FilterOptions, slabs: Slabs, mates: number) {
+    this.#marks = slabs.bytes(BATCH_CAPACITY);
     const all = this.#conditions;
     const given = (...values: unknown[]): boolean => values.some((value) => value !== undefined);
     if (given(options.minLength, options.maxLength)) all.push(conditions.lengthCondition(options));

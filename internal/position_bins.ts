@@ -15,3 +15,12 @@ export const MARKER_ROW = 8;
 
 /** The bases in a marker. Markers lie 16 bytes apart. */
 export const MARKER_SIZE = 12;
+
+// The sketch of how sequences repeat.
+
+/** Reads count as equal if this many first bases are. Further on, errors would tell copies apart. */
+export const PREFIX = 50;
+/** A read is known by this many of its last qualities, which are those that vary most. */
+export const SUFFIX = 16;
+/** The counters in each of three rows. */
+export const COUNTERS = 4096;

@@ -69,9 +69,11 @@ function frequentIn({ sequences, reads, counters }: SketchCounts, records: numbe
       new Float64Array(counters.slice(row * COUNTERS, (row + 1) * COUNTERS)).sort()[COUNTERS / 2]!,
   );
   const frequent: Frequent[] = [];
-  for (const [sequence, times] of seen) {
-    if (times < 2 || sequence === "") continue;
-    const { hash, counters: places } = placesOf(sequence);
+  const repeated = [...seen.keys()].filter((sequence) =>
+    sequence !== "" && seen.get(sequence)! > 1
+  );
+  for (const [i, { hash, counters: places }] of placesOf(repeated).entries()) {
+    const sequence = repeated[i]!, times = seen.get(sequence)!;
     const counts = places.map((place) => counters[place]!);
     const above = counts.map((count, row) => count - backgrounds[row]!).sort((a, b) => a - b);
     // Another frequent sequence may share a counter, and then the lowest is the one to trust.

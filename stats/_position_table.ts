@@ -1,6 +1,6 @@
 import type { Slabs } from "../internal/slabs.ts";
 
-/** Counts with a row for each bin of positions. Kernels add to a 32-bit copy, which is drained. */
+/** Rows of counts, mostly one for each bin of positions. Kernels add to a 32-bit copy, which is drained. */
 export class PositionTable {
   #width: number;
   #totals: Float64Array = new Float64Array();

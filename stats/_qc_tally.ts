@@ -3,12 +3,12 @@ import { binOf } from "../internal/bin_of.ts";
 import { kernels } from "../internal/kernels.ts";
 import { BASE_ROW, MARKER_ROW, QUALITY_ROW } from "../internal/position_bins.ts";
 import { SLAB_SIZE, Slabs } from "../internal/slabs.ts";
-import { QUALITY, QUALITY_END, SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
+import { QUALITY, SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
 import { ByteWeights } from "../io/byte_weights.ts";
 import { ADAPTERS } from "./_adapters.ts";
 import { PositionTable } from "./_position_table.ts";
-import { Sketch, type SketchCounts } from "./_sketch.ts";
+import { ROWS, Sketch, type SketchCounts } from "./_sketch.ts";
 import { type RecordPart, Tally } from "./_tally.ts";
 import type { SummaryCounts } from "./summary.ts";
 
@@ -32,7 +32,16 @@ interface Workspace {
   bytes: number;
   errors: ByteWeights;
   markers: Uint8Array;
+  bounds: Float64Array;
 }
+
+const SCORES = 94;
+
+/** Where each mean quality starts. Rounding errors must not put a read that is all Q30 at 29. */
+const BOUNDS = Array.from(
+  { length: SCORES + 1 },
+  (_, score) => score && 10 ** ((score - 1e-7) / 10),
+);
 
 const MARKERS = new TextEncoder().encode(ADAPTERS.map(([, bases]) => bases.padEnd(16)).join(""));
 
@@ -44,7 +53,7 @@ export class QcTally extends Tally {
   #gcBefore = 0;
   /** G and C in the first and the last record that ended in the latest batch. */
   #outerGc: [number, number] = [0, 0];
-  #meanQualities = new Float64Array(94);
+  #meanQualities = new PositionTable(SCORES);
   #qualities = new PositionTable(QUALITY_ROW);
   #bases = new PositionTable(BASE_ROW);
   #adapters = new PositionTable(MARKER_ROW);
@@ -69,7 +78,7 @@ export class QcTally extends Tally {
       if (batch.format !== "fastq") return;
       const { bytes, offsets, length } = batch;
       const bins = binOf(longest - 1) + 1;
-      const { errors, markers } = this.#workspaceFor(bins, bytes.length);
+      const { errors, markers, bounds } = this.#workspaceFor(bins, bytes.length);
       const hasOthers = kernels.countBasesByPosition(
         bytes,
         offsets,
@@ -80,7 +89,8 @@ export class QcTally extends Tally {
       const adapters = this.#adapters.rows(bins);
       kernels.countMarkers(bytes, offsets, length, markers, ADAPTERS.length, adapters);
       kernels.countQualitiesByPosition(bytes, offsets, length, this.#qualities.rows(bins));
-      this.#addMeans(batch, errors.sum(batch, QUALITY));
+      const means = this.#meanQualities.rows(1);
+      kernels.countMeanQualities(offsets, length, errors.sum(batch, QUALITY), bounds, means);
       this.#sketch.add(batch, slabs);
     } finally {
       slabs.release();
@@ -114,14 +124,6 @@ export class QcTally extends Tally {
     if (size > 0) this.#gc[100 * gc / size + 0.5 | 0]! += change;
   }
 
-  #addMeans({ offsets, length }: Batch, errors: Float64Array): void {
-    for (let i = 0; i < length; i++) {
-      const size = offsets[i * STRIDE + QUALITY_END]! - offsets[i * STRIDE + QUALITY]!;
-      // Rounding errors must not put a read that is all Q30 at 29.
-      if (size > 0) this.#meanQualities[10 * Math.log10(size / errors[i]!) + 1e-7 | 0]!++;
-    }
-  }
-
   #workspaceFor(bins: number, bytes: number): Workspace {
     const held = this.#workspace;
     const fitting = binOf(SLAB_SIZE / 2);
@@ -133,15 +135,21 @@ export class QcTally extends Tally {
     const slabs = new Slabs();
     bins = Math.max(bins, fitting);
     for (const table of [this.#qualities, this.#bases, this.#adapters]) table.open(slabs, bins);
+    this.#meanQualities.open(slabs, 1);
+    this.#sketch.counters.open(slabs, ROWS);
+    const bounds = slabs.floats(BOUNDS.length);
+    bounds.set(BOUNDS);
     const markers = slabs.bytes(MARKERS.length);
     markers.set(MARKERS);
     const errors = new ByteWeights(slabs, (byte) => errorOf(phredOf(byte, this.#encoding)));
-    return this.#workspace = { slabs, bins, bytes, errors, markers };
+    return this.#workspace = { slabs, bins, bytes, errors, markers, bounds };
   }
 
   /** Gives back the slabs. Counting may go on afterwards. */
   settle(): void {
     for (const table of [this.#qualities, this.#bases, this.#adapters]) table.drain();
+    this.#meanQualities.drain();
+    this.#sketch.counters.drain();
     this.#workspace?.slabs.release();
     this.#workspace = undefined;
   }
@@ -166,7 +174,7 @@ export class QcTally extends Tally {
   mergeQc(other: QcCounts): void {
     this.merge(other.summary);
     other.gc.forEach((count, percent) => this.#gc[percent]! += count);
-    other.meanQualities.forEach((count, score) => this.#meanQualities[score]! += count);
+    this.#meanQualities.merge(other.meanQualities);
     this.#qualities.merge(other.qualities);
     this.#bases.merge(other.bases);
     this.#adapters.merge(other.adapters);
@@ -174,11 +182,12 @@ export class QcTally extends Tally {
   }
 
   qcCounts(): QcCounts {
-    const highest = this.#meanQualities.findLastIndex(Boolean);
+    const summary = this.counts();
+    const means = this.#meanQualities.counts();
     return {
-      summary: this.counts(),
+      summary,
       gc: [...this.#gc],
-      meanQualities: [...this.#meanQualities.subarray(0, highest + 1)],
+      meanQualities: [...means.subarray(0, means.findLastIndex(Boolean) + 1)],
       qualities: this.#qualities.counts(),
       bases: this.#bases.counts(),
       adapters: this.#adapters.counts(),

@@ -36,14 +36,31 @@ export function hashFields(
   seed: i32,
   hashes: usize,
 ): i32 {
+  hashParts(bytes, offsets, count, start, end, seed, hashes, usize.MAX_VALUE, false);
+  return count;
+}
+
+/** Hashes no more than the `most` first bytes of each field, or the `most` last. */
+export function hashParts(
+  bytes: usize,
+  offsets: usize,
+  count: i32,
+  start: i32,
+  end: i32,
+  seed: i32,
+  hashes: usize,
+  most: usize,
+  last: bool,
+): void {
   const a = v128.load32_splat(FACTORS), b = v128.load32_splat(FACTORS, 4);
   const step = v128.load32_splat(FACTORS, 8);
   const first = mixLanes(i32x4.add(i32x4.splat(seed), i32x4(0, 1, 2, 3)), a, b);
   for (let left = count; left > 0; left -= 4, hashes += 32) {
     for (let i = 0; i < min(left, 4); i++, offsets += RECORD) {
-      let at = bytes + slot(offsets, start);
-      const to = bytes + slot(offsets, end);
-      let lanes = i32x4.replace_lane(i32x4.splat(0), 0, <i32> (to - at));
+      const length = min(slot(offsets, end) - slot(offsets, start), most);
+      let at = bytes + (last ? slot(offsets, end) - length : slot(offsets, start));
+      const to = at + length;
+      let lanes = i32x4.replace_lane(i32x4.splat(0), 0, <i32> length);
       let salt = first;
       for (; at + 16 <= to; at += 16, salt = i32x4.add(salt, step)) {
         lanes = i32x4.add(lanes, mixLanes(v128.xor(salt, v128.load(at)), a, b));
@@ -63,7 +80,6 @@ export function hashFields(
     v128.store(into, v128.shuffle<i32>(x, y, 2, 6, 3, 7), 16);
     if (left < 4) memory.copy(hashes, SUMS, left * 8);
   }
-  return count;
 }
 
 /** A, C, G and T by their bits 1 and 2, and the mask for those bits. */

@@ -5,9 +5,16 @@ export { markMotif, reverseComplement, reverseQualities } from "./strands";
 export { findForeignBase, hashFields, packSequences } from "./hash";
 export { findAdapter } from "./trim";
 export { translatePlain } from "./codons";
-export { countBasesByPosition, countGc, countMarkers, countQualitiesByPosition } from "./positions";
+export {
+  countBasesByPosition,
+  countGc,
+  countMarkers,
+  countMeanQualities,
+  countQualitiesByPosition,
+} from "./positions";
 export { scanBam } from "./bam";
 export { formatSam } from "./sam";
 export { findLineBreak } from "./line_break";
 export { countTabs, readDiploids } from "./columns";
 export { keepMarked } from "./marks";
+export { sketchReads } from "./sketch";

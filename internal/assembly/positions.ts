@@ -1,5 +1,5 @@
 import { BASE_ROW, MARKER_ROW, MARKER_SIZE, QUALITY_ROW, SINGLE_BINS } from "../position_bins";
-import { QUALITY, SEQUENCE, SEQUENCE_END } from "../slots";
+import { QUALITY, QUALITY_END, SEQUENCE, SEQUENCE_END } from "../slots";
 import { firstLanes, RECORD, slot } from "./vectors";
 
 const SINGLES: usize = SINGLE_BINS;
@@ -181,7 +181,7 @@ export function countBasesByPosition(bytes: usize, offsets: usize, count: i32, t
 }
 
 /** Letters and masks. V8 keeps a loaded vector in a register, and may rebuild a constant. */
-const LETTERS = memory.data<u8>([0xdf, 0x41, 0x43, 0x47, 0x55, 0x4e, 1, 0xdb, 15]);
+const LETTERS = memory.data<u8>([0xdf, 0x41, 0x43, 0x47, 0x55, 0x4e, 1, 0xdb, 3, 12]);
 
 /** Fills the lanes, and tells whether there was a U or a later letter. */
 function countColumn(last: usize, position: usize): i32 {
@@ -241,12 +241,35 @@ export function countGc(bytes: usize, offsets: usize, count: i32, sums: usize): 
   }
 }
 
-/** For each of a marker's first eight bases, the markers that allow a low nibble, as bits. */
-const ALLOWED = memory.data(8 * 16, 16);
+export function countMeanQualities(
+  offsets: usize,
+  count: i32,
+  errors: usize,
+  bounds: usize,
+  bins: usize,
+): void {
+  for (let i = 0; i < count; i++, offsets += RECORD) {
+    const size = slot(offsets, QUALITY_END) - slot(offsets, QUALITY);
+    if (!size) continue;
+    const ratio = <f64> <i32> size / load<f64>(errors + i * 8);
+    // Read as a whole number, a float is nearly its own logarithm: here at most 0.3 dB less.
+    const guess = max((reinterpret<i64>(ratio) >> 32) - (1023 << 20), 0) * 3082 >> 30;
+    const score = <usize> guess + <usize> (ratio >= load<f64>(bounds + <usize> guess * 8, 8));
+    add(bins + score * 4, 1);
+  }
+}
+
+/** For each of a marker's first four pairs of bases, the markers that allow a code, as bits. */
+const ALLOWED = memory.data(4 * 16, 16);
 const CANDIDATES = memory.data(16, 16);
 
-function allowedBy(allowed: v128, v: v128, nibble: v128): v128 {
-  return i8x16.swizzle(allowed, v128.and(v, nibble));
+/** Codes the pair of bases at each of 16 places in four bits. Bits 1 and 2 tell A, C, G and T apart. */
+function pairsAt(at: usize, low: v128, high: v128): v128 {
+  const second = v128.load(at, 1);
+  return v128.or(
+    v128.and(i16x8.shr_u(v128.load(at), 1), low),
+    v128.and(i8x16.add(second, second), high),
+  );
 }
 
 /** Sieves 16 starts for all markers at once, and compares only what passes. */
@@ -258,29 +281,32 @@ export function countMarkers(
   kinds: i32,
   table: usize,
 ): void {
-  memory.fill(ALLOWED, 0, 8 * 16);
+  const low = v128.load8_splat(LETTERS, 8), high = v128.load8_splat(LETTERS, 9);
+  memory.fill(ALLOWED, 0, 4 * 16);
   for (let kind = 0; kind < kinds; kind++) {
-    for (let k = 0; k < 8; k++) {
-      const place = ALLOWED + k * 16 + (load<u8>(markers + kind * 16 + k) & 15);
+    for (let k = 0; k < 4; k++) {
+      const code = i8x16.extract_lane_u(pairsAt(markers + kind * 16 + 2 * k, low, high), 0);
+      const place = ALLOWED + k * 16 + code;
       store<u8>(place, <i32> load<u8>(place) | 1 << kind);
     }
   }
-  const nibble = v128.load8_splat(LETTERS, 8);
-  const a = v128.load(ALLOWED), b = v128.load(ALLOWED, 16), c = v128.load(ALLOWED, 32);
-  const d = v128.load(ALLOWED, 48), e = v128.load(ALLOWED, 64), f = v128.load(ALLOWED, 80);
-  const g = v128.load(ALLOWED, 96), h = v128.load(ALLOWED, 112);
+  const a = v128.load(ALLOWED), b = v128.load(ALLOWED, 16);
+  const c = v128.load(ALLOWED, 32), d = v128.load(ALLOWED, 48);
   for (let record = offsets; record < offsets + count * RECORD; record += RECORD) {
     const from = bytes + slot(record, SEQUENCE);
     const end = bytes + slot(record, SEQUENCE_END);
     let found = 0;
+    let q = pairsAt(from, low, high);
     for (let at = from; at + MARKER_SIZE <= end; at += 16) {
-      let v = v128.and(allowedBy(a, v128.load(at), nibble), allowedBy(b, v128.load(at, 1), nibble));
-      v = v128.and(v, allowedBy(c, v128.load(at, 2), nibble));
-      v = v128.and(v, allowedBy(d, v128.load(at, 3), nibble));
-      v = v128.and(v, allowedBy(e, v128.load(at, 4), nibble));
-      v = v128.and(v, allowedBy(f, v128.load(at, 5), nibble));
-      v = v128.and(v, allowedBy(g, v128.load(at, 6), nibble));
-      v = v128.and(v, allowedBy(h, v128.load(at, 7), nibble));
+      const p = q;
+      q = pairsAt(at + 16, low, high);
+      const p2 = i8x16.shuffle(p, q, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17);
+      const p4 = i8x16.shuffle(p, q, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19);
+      const p6 = i8x16.shuffle(p, q, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21);
+      const v = v128.and(
+        v128.and(i8x16.swizzle(a, p), i8x16.swizzle(b, p2)),
+        v128.and(i8x16.swizzle(c, p4), i8x16.swizzle(d, p6)),
+      );
       if (!v128.any_true(v)) continue;
       v128.store(CANDIDATES, v);
       for (let lanes = i8x16.bitmask(i8x16.ne(v, i8x16.splat(0))); lanes; lanes &= lanes - 1) {

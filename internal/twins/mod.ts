@@ -18,3 +18,4 @@ export * from "./sam.ts";
 export * from "./line_break.ts";
 export * from "./columns.ts";
 export * from "./marks.ts";
+export * from "./sketch.ts";

@@ -64,6 +64,27 @@ export function countGc(
 }
 
 /**
+ * Counts the reads that are not empty by their bases for each expected error: in the last bin
+ * whose bound that reaches. The first bound is 0, and each other is a decibel above the one before,
+ * so bin `q` is the Phred score `q`.
+ */
+export function countMeanQualities(
+  offsets: Int32Array,
+  count: number,
+  errors: Float64Array,
+  bounds: Float64Array,
+  bins: Int32Array,
+): void {
+  for (let i = 0; i < count; i++) {
+    const size = offsets[i * STRIDE + QUALITY_END]! - offsets[i * STRIDE + QUALITY]!;
+    if (size === 0) continue;
+    let score = 0;
+    while (size / errors[i]! >= bounds[score + 1]!) score++;
+    bins[score]!++;
+  }
+}
+
+/**
  * For each read and each of `kinds` upper-case markers, adds one to the row of the position where
  * the marker first starts, if it does. Case is ignored.
  */

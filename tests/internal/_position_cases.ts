@@ -43,6 +43,24 @@ export function positionCases(records, batchOf) {
     },
     countBasesByPosition: into(fc.oneof(records, marked, many), BINS * 5),
     countGc: into(records, 8),
+    countMeanQualities: {
+      args: fc.tuple(records, fc.array(fc.nat(930), { minLength: 8, maxLength: 8 }))
+        .map(([reads, tenths]) => {
+          const [, offsets, count] = batchOf(reads);
+          const errors = Float64Array.from(
+            reads,
+            (r, i) => r.quality.length / 10 ** (tenths[i] / 100),
+          );
+          const bounds = Float64Array.from({ length: 95 }, (_, q) => q && 10 ** ((q - 1e-7) / 10));
+          return [offsets, count, errors, bounds, new Int32Array(94)];
+        }),
+    },
+    sketchReads: {
+      args: records.map((reads) => [
+        ...batchOf(reads),
+        ...[16, 16, 3 * 4096].map((length) => new Int32Array(length)),
+      ]),
+    },
     countMarkers: {
       args: fc.tuple(fc.oneof(records, marked), fc.nat(4)).map(([reads, kinds]) => [
         ...batchOf(reads),

@@ -189,7 +189,7 @@ Deno.test("QcAccumulator refuses damaged JSON, and what cannot be merged", async
 });
 
 Deno.test("qualityControl() hashes as it did when version 1 was first saved", () => {
-  assert.equal(placesOf("ACGT".repeat(12)).hash, 5504400396852056);
+  assert.equal(placesOf(["ACGT".repeat(12)])[0].hash, 5504400396852056);
 });
 
 /** Libraries as the number of copies of each sequence, and how far the duplication may be off. */
