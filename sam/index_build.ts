@@ -78,7 +78,7 @@ export class BamWalk {
       observer.add(
         bam.int32(bytes, at + bam.CONTIG),
         start,
-        bam.endOf(bytes, at),
+        batch.ends![i]!,
         cursor,
         isMapped,
       );

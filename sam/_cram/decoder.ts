@@ -3,6 +3,7 @@
 import { loadCrc32 } from "../../compress/whole.ts";
 import { ParseError } from "../../internal/errors.ts";
 import { inOrder } from "../../internal/in_order.ts";
+import { SLAB_SIZE } from "../../internal/slabs.ts";
 import { encodeText } from "../../internal/text.ts";
 import { limitsOf } from "../../io/parsing.ts";
 import { BamBuilder } from "../bam_builder.ts";
@@ -70,25 +71,30 @@ export class CramDecoder {
     this.#file = fileStateOf(header, options, () => this.#bytesLeft);
   }
 
-  /** Yields a batch for each slice that is wanted. Each lasts until the next. */
+  /**
+   * Yields batches that each last until the next. With `isWanted`, there is one for each slice that
+   * is. Otherwise they are small, to save memory and stay in the processor's cache.
+   */
   async *batches(
     containers: Container | AsyncIterable<Container>,
-    isWanted: (slice: Slice) => boolean = () => true,
+    isWanted?: (slice: Slice) => boolean,
   ): AsyncGenerator<BamBatch, void> {
     const jobs = this.#jobs("offset" in containers ? [containers] : containers, isWanted);
     const next = async (): Promise<Job | undefined> => (await jobs.next()).value ?? undefined;
     // Workers decompress the coming slices while this thread makes records of the present one.
     for await (const job of inOrder(next, (job) => job, this.#unpacker.depth)) {
       this.#options.signal?.throwIfAborted();
-      yield await this.#decode(job).catch((error) => {
+      try {
+        yield* this.#decode(job, isWanted ? Infinity : SLAB_SIZE / 2);
+      } catch (error) {
         throw locate(error, this.#options.name, job.offset);
-      });
+      }
     }
   }
 
   async *#jobs(
     containers: Iterable<Container> | AsyncIterable<Container>,
-    isWanted: (slice: Slice) => boolean,
+    isWanted: (slice: Slice) => boolean = () => true,
   ): AsyncGenerator<Job, void> {
     for await (const container of containers) {
       const { offset } = container;
@@ -106,7 +112,7 @@ export class CramDecoder {
     }
   }
 
-  async #decode({ format, slice, unpacked }: Job): Promise<BamBatch> {
+  async *#decode({ format, slice, unpacked }: Job, enough: number): AsyncGenerator<BamBatch, void> {
     const file = this.#file;
     const limit = Math.min(this.#limit, this.#bytesLeft);
     const data: SliceData = { core: new Bits(new Uint8Array()), external: new Map(), limit };
@@ -121,10 +127,17 @@ export class CramDecoder {
     const embedded = isEmbedded ? data.external.get(slice.embeddedId) : undefined;
     if (isEmbedded && !embedded) throw new Damage("a slice lacks the reference that it promises");
     file.reference.enter(slice, embedded?.bytes);
-    const batch = await new RecordDecoder(file, format, slice, data).decode();
-    this.#unpacker.release(buffer);
-    if (batch.length > 0) this.#bytesLeft -= batch.run(0, batch.length).length;
-    return batch;
+    const records = new RecordDecoder(file, format, slice, data);
+    let size = 0;
+    do {
+      const batch = await records.decode(enough);
+      if (batch.length > 0) size += batch.run(0, batch.length).length;
+      if (records.isDone) {
+        this.#unpacker.release(buffer);
+        this.#bytesLeft -= size;
+      }
+      yield batch;
+    } while (!records.isDone);
   }
 
   close(): Promise<void> {

@@ -5,7 +5,7 @@ import type { BamBatch } from "../batch.ts";
 
 const [PAIRED, UNMAPPED, MATE_UNMAPPED, REVERSE, MATE_REVERSE, FIRST] = [1, 4, 8, 16, 32, 64];
 
-/** The links between the records of a slice, by their indexes. */
+/** The links between the records of a batch, by their indexes. */
 export interface Links {
   /** The template's next record, or 0. */
   next: Int32Array;

@@ -53,6 +53,12 @@ export class RecordDecoder {
   /** Features may take no room in a record, so they count towards the limit by themselves. */
   #features = 0;
 
+  /** The records and the bytes that earlier batches had. */
+  #given = 0;
+  #givenBytes = 0;
+  /** The index of the furthest record that an earlier one has named as its mate. */
+  #awaited = -1;
+
   #position: number;
   #flags = 0;
   #length = 0;
@@ -73,24 +79,34 @@ export class RecordDecoder {
     this.#position = slice.start;
   }
 
-  /** Returns the records, in a batch that lasts until the file's next. */
-  async decode(): Promise<BamBatch> {
-    const { builder, reference, header } = this.#file;
+  get isDone(): boolean {
+    return this.#given === this.#slice.recordCount;
+  }
+
+  /**
+   * Returns more records, in a batch that lasts until the file's next. It ends with the slice, or
+   * once it has `enough` bytes and every mate that its records link to.
+   */
+  async decode(enough = Infinity): Promise<BamBatch> {
+    const { builder, reference, header } = this.#file, { next, back } = this.#links;
     builder.take(header);
-    while (this.#decodeSome()) {
+    while (this.#decodeSome(enough)) {
       await reference.load(builder.contig, builder.start, builder.start + this.#alignment.span);
       this.#finish();
     }
+    this.#givenBytes += builder.size;
     const batch = builder.take(header);
-    joinMates(batch, this.#links);
+    joinMates(batch, { next: next.subarray(this.#given), back: back.subarray(this.#given) });
+    this.#given += batch.length;
     return batch;
   }
 
   /** Stops half-way through a record that needs more of the reference, and then returns true. */
-  #decodeSome(): boolean {
+  #decodeSome(enough: number): boolean {
     const { builder, reference } = this.#file, alignment = this.#alignment;
-    while (builder.length < this.#slice.recordCount) {
-      this.#begin(builder.length);
+    for (let index; (index = this.#given + builder.length) < this.#slice.recordCount;) {
+      if (builder.size >= enough && index > this.#awaited) break;
+      this.#begin(index);
       const { flag, contig, start } = builder;
       if (
         !(flag & UNMAPPED || this.#flags & NO_BASES || this.#file.omitBases) &&
@@ -118,7 +134,10 @@ export class RecordDecoder {
     this.#readTags();
     const isMapped = !(builder.flag & UNMAPPED);
     const count = isMapped ? series.FN.integer() : 0;
-    checkSize(builder.size + 2 * length + 32 * Math.abs(count) + (this.#features += count));
+    checkSize(
+      this.#givenBytes + builder.size + 2 * length + 32 * Math.abs(count) +
+        (this.#features += count),
+    );
     if (isMapped) this.#alignment.read(series, count, length);
     builder.mappingQuality = isMapped ? series.MQ.integer() : 0;
   }
@@ -143,7 +162,9 @@ export class RecordDecoder {
       if (mate <= index || back[mate] !== 0) {
         throw new Damage("a record's mate is not in its slice");
       }
-      next[index] = mate;
+      // A batch never ends between the two, so this is the mate's index in its batch.
+      next[index] = mate - this.#given;
+      this.#awaited = Math.max(this.#awaited, mate);
       back[mate] = mate - index + back[index]!;
     }
     if (size > 254) throw new Damage(`a record has a name of ${size} bytes`);

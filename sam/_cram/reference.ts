@@ -49,7 +49,7 @@ export class Reference {
 
   /** Moves the window so that it covers a stretch. */
   async load(index: number, start: number, end: number): Promise<void> {
-    const contig = this.#dictionary.contigs[index];
+    const contig = this.#dictionary.get(index);
     if (!contig || start < 0) throw new Damage("a record with no position needs the reference");
     if (this.#embedded) return await this.#loadEmbedded(index, contig, start, end);
     const stored = await this.#find(contig);
@@ -157,7 +157,7 @@ export class Reference {
     }
     const { dictionary, names } = this.#fasta;
     const index = [name, ...aliases].map((name) => dictionary.indexOf(name)).find((i) => i >= 0);
-    if (index !== undefined) return dictionary.contigs[index]!;
+    if (index !== undefined) return dictionary.get(index)!;
     const listed = names.slice(0, 3).map((name) => quote(name)).join(", ") || "no contigs";
     throw this.#wrong(`it has ${listed}${names.length > 3 ? " and more" : ""}`, quote(name));
   }

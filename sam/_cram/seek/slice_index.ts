@@ -1,4 +1,4 @@
-import type { SequenceDictionary } from "../../../region/dictionary.ts";
+import { lengthAt, type SequenceDictionary } from "../../../region/dictionary.ts";
 import type { Misfit } from "../../../region/index_check.ts";
 import type { Span } from "../../alignment_access.ts";
 import type { CraiEntry } from "../../crai.ts";
@@ -48,7 +48,7 @@ export class SliceIndex {
 
   /** samtools cuts a span at the end of its contig, which the reads of a circular one run past. */
   #endOf({ contigIndex, start, end }: CraiEntry): number {
-    const length = this.#dictionary.contigs[contigIndex]?.length ?? -1;
+    const length = contigIndex < 0 ? -1 : lengthAt(this.#dictionary, contigIndex);
     return end >= length ? Infinity : Math.max(end, start + 1);
   }
 

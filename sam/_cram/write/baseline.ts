@@ -1,12 +1,12 @@
 /** The reference that reads are written against (CRAM 3, section 11). */
 
 import { IndexedFasta } from "../../../fasta/indexed_fasta.ts";
+import { breathe } from "../../../internal/breathe.ts";
 import { ParseError, quote } from "../../../internal/errors.ts";
 import { loadHash } from "../../../internal/hash.ts";
 import { nearest } from "../../../internal/nearest.ts";
 import { nameOf } from "../../../io/source.ts";
 import type { Contig } from "../../../region/contig.ts";
-import type { RegionLike } from "../../../region/region.ts";
 import * as bam from "../../bam_layout.ts";
 import { SAM_FLAGS } from "../../flags.ts";
 import type { SamHeader } from "../../header.ts";
@@ -19,6 +19,7 @@ import { ALIGNED } from "./features.ts";
 /** Bases are fetched and kept in pages, so that memory depends on neither order nor genome. */
 const PAGE_SIZE = 8192;
 const MOST_PAGES = 2048;
+const HASHED_AT_ONCE = 256 * 1024;
 
 function toUpperCase(bases: Uint8Array): Uint8Array {
   for (let i = 0; i < bases.length; i++) {
@@ -58,7 +59,7 @@ export class Baseline {
       if (actual === undefined) continue;
       if (actual !== length) throw this.#wrong(`${quote(name)} has ${actual} bases`, length);
       if (md5 !== undefined) continue;
-      added.set(name, await this.#md5({ contig: name }));
+      added.set(name, await this.#md5(name));
       this.#checked.add(name);
     }
     return this.#header.text.replace(/^@SQ\t[^\n]*/gm, (line) => {
@@ -76,7 +77,7 @@ export class Baseline {
         (near === undefined ? "" : `, though it has ${quote(near)}`);
       throw this.#fault("missing-reference", reason);
     }
-    const actual = await this.#md5({ contig: name });
+    const actual = await this.#md5(name);
     if (actual !== md5?.toLowerCase()) {
       throw this.#wrong(`${quote(name)} has the MD5 ${actual}`, md5);
     }
@@ -85,8 +86,8 @@ export class Baseline {
 
   /** Returns the MD5 of the stretch that a slice on one contig covers. */
   async digest({ referenceId, start, span }: Extent): Promise<Uint8Array> {
-    const contig = this.#header.dictionary.contigs[referenceId]!.name;
-    const hex = await this.#md5({ contig, start: start - 1, end: start - 1 + span });
+    const contig = this.#header.dictionary.get(referenceId)!.name;
+    const hex = await this.#md5(contig, start - 1, start - 1 + span);
     return Uint8Array.from(hex.match(/../g)!, (pair) => parseInt(pair, 16));
   }
 
@@ -125,7 +126,7 @@ export class Baseline {
   }
 
   async #load(key: number, index: number, start: number): Promise<Uint8Array> {
-    const { name: contig, length } = this.#header.dictionary.contigs[index]!;
+    const { name: contig, length } = this.#header.dictionary.get(index)!;
     const end = Math.min(start + PAGE_SIZE, length);
     const page = toUpperCase(await this.#fasta.bytes({ contig, start, end }));
     if (this.#pages.size >= MOST_PAGES) this.#pages.clear();
@@ -133,12 +134,14 @@ export class Baseline {
     return page;
   }
 
-  async #md5(region: RegionLike): Promise<string> {
+  async #md5(contig: string, start = 0, end = Infinity): Promise<string> {
     const hasher = (await loadHash("md5")).start();
-    const reader = this.#fasta.stream(region).getReader();
-    for (let piece; (piece = (await reader.read()).value);) {
+    const last = Math.min(end, this.#fasta.dictionary.get(contig)!.length);
+    for (; start < last; start += HASHED_AT_ONCE) {
       this.#options.signal?.throwIfAborted();
-      hasher.update(toUpperCase(piece));
+      const piece = { contig, start, end: Math.min(start + HASHED_AT_ONCE, last) };
+      hasher.update(toUpperCase(await this.#fasta.bytes(piece)));
+      await breathe();
     }
     return hasher.hex();
   }

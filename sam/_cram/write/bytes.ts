@@ -15,7 +15,7 @@ export class Bytes {
     const at = this.length;
     if ((this.length += count) > this.buffer.length) {
       const larger = new Uint8Array(Math.max(this.length, 2 * at));
-      larger.set(this.buffer);
+      larger.set(this.buffer.subarray(0, at));
       this.buffer = larger;
     }
     return at;

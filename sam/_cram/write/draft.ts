@@ -1,5 +1,5 @@
 import { quote } from "../../../internal/errors.ts";
-import type { SequenceDictionary } from "../../../region/dictionary.ts";
+import { lengthAt, type SequenceDictionary } from "../../../region/dictionary.ts";
 import * as bam from "../../bam_layout.ts";
 import { SAM_FLAGS } from "../../flags.ts";
 import { type Extent, MANY_CONTIGS, UNPLACED } from "../container.ts";
@@ -67,7 +67,7 @@ export class Draft {
     if (contig >= 0) {
       const end = bam.indexedEndOf(bytes, at);
       this.#end = Math.max(this.#end, end);
-      this.#isOffContig ||= start < 0 || end > this.#dictionary.contigs[contig]!.length;
+      this.#isOffContig ||= start < 0 || end > lengthAt(this.#dictionary, contig);
     }
     this.#start = start;
     this.bases += length;

@@ -82,25 +82,22 @@ export class CramEncoder implements Encoder {
   async #flush(): Promise<void> {
     const draft = this.#draft, columns = this.#columns, { extent } = draft;
     for (const contig of draft.contigs) {
-      if (contig >= 0) await this.#baseline?.check(this.#header.dictionary.contigs[contig]!);
+      if (contig >= 0) await this.#baseline?.check(this.#header.dictionary.get(contig)!);
     }
     const baseline = draft.canUseReference ? this.#baseline : undefined;
     writeRecords(draft, columns, await baseline?.expected(draft));
-    const blocks: Block[] = [];
-    for (const [id, { view }] of columns.filled()) {
-      blocks.push(await this.#packer.external(id, view));
-    }
+    const filled = columns.filled();
+    for (const [id, { view }] of filled) await this.#packer.addExternal(id, view);
 
     const md5 = extent.referenceId >= 0 ? await baseline?.digest(extent) : undefined;
-    const sliceHeader = writeExtent(new Bytes(), extent).itf8(blocks.length + 1)
-      .itf8Array(blocks.map(({ id }) => id))
+    const sliceHeader = writeExtent(new Bytes(), extent).itf8(filled.length + 1)
+      .itf8Array(filled.map(([id]) => id))
       .itf8(-1) // No block holds the reference.
       .copy(md5 ?? new Uint8Array(16));
     await this.#container(extent, draft.bases, [
       rawBlock(COMPRESSION_HEADER, columns.compressionHeader(draft.isSorted, !!baseline)),
       rawBlock(SLICE_HEADER, sliceHeader.view),
       rawBlock(CORE, new Uint8Array()),
-      ...blocks,
     ]);
     draft.clear();
     columns.clear();

@@ -28,60 +28,76 @@ export class Packer {
   #crc32: Crc32;
   #level: number;
   #winners = new Map<number, { way: Way; size: number; uses: number }>();
-  #body = new Bytes();
+  /** These are reused, since fresh ones would pile up between collections. */
+  #trial = new Bytes();
+  /** The external blocks of the next container, framed, and their number. */
+  #externals = new Bytes();
+  #count = 0;
 
   constructor(crc32: Crc32, level: number) {
     this.#crc32 = crc32;
     this.#level = level;
   }
 
-  /** Makes an external block in the way that has lately suited its series best. */
-  async external(id: number, data: Uint8Array): Promise<Block> {
-    let best = { ...rawBlock(EXTERNAL, data), id };
-    if (this.#level === 0 || data.length < SMALLEST) return best;
+  /** Adds an external block to the next container, in the way that has lately suited its series. */
+  async addExternal(id: number, data: Uint8Array): Promise<void> {
+    const out = this.#externals, start = out.length;
+    this.#count++;
+    if (this.#level === 0 || data.length < SMALLEST) {
+      return this.#frame(out, { ...rawBlock(EXTERNAL, data), id });
+    }
     const last = this.#winners.get(id);
     // A series that has grown much is likely to be of another kind: unplaced reads have begun.
     const isSettled = last && ++last.uses < TRIAL_PERIOD && data.length < 4 * last.size;
-    let winner: Way = "raw";
+    let [winner, least]: [Way, number] = ["raw", data.length];
     for (const way of isSettled ? [last.way] : WAYS) {
-      const block = await this.pack(best.type, data, way);
-      if (block.data.length < best.data.length) [best, winner] = [{ ...block, id }, way];
+      const block = await this.pack(EXTERNAL, data, way);
+      if (block.data.length >= least) continue;
+      [winner, least, out.length] = [way, block.data.length, start];
+      this.#frame(out, { ...block, id });
     }
+    if (winner === "raw") this.#frame(out, { ...rawBlock(EXTERNAL, data), id });
     if (!isSettled) this.#winners.set(id, { way: winner, size: data.length, uses: 0 });
-    return best;
   }
 
+  #frame(out: Bytes, { method, type, id, size, data }: Block): void {
+    const start = out.length;
+    out.byte(method).byte(type).itf8(id).itf8(data.length).itf8(size).copy(data);
+    out.uint32(this.#crc32(out.view.subarray(start)));
+  }
+
+  /** The block lasts until the next is made. */
   async pack(type: number, data: Uint8Array, way: Way): Promise<Block> {
     const raw = rawBlock(type, data);
     if (way === "raw" || this.#level === 0) return raw;
+    const out = this.#trial;
+    out.length = 0;
     if (way === "gzip") {
-      return { ...raw, method: METHODS.indexOf("gzip"), data: await gzip(data, this.#level) };
+      return { ...raw, method: METHODS.indexOf("gzip"), data: await gzip(data, this.#level, out) };
     }
-    const packed = encodeRans4x8(data, way === "rANS 0" ? 0 : 1);
+    const packed = encodeRans4x8(data, way === "rANS 0" ? 0 : 1, out);
     return { ...raw, method: METHODS.indexOf("rANS 4x8"), data: packed };
   }
 
   /**
-   * Returns a container's header and its data, which is valid until the next call. A slice, if there
-   * is one, starts at the second block.
+   * Returns a container of these blocks and then the external ones, in parts that are valid until
+   * the next call. A slice, if there is one, starts at the second block.
    */
   container(extent: Extent, bases: number, blocks: Block[]): Uint8Array[] {
-    const body = this.#body;
-    body.length = 0;
-    const starts = blocks.map(({ method, type, id, size, data }) => {
-      const start = body.length;
-      body.byte(method).byte(type).itf8(id).itf8(data.length).itf8(size).copy(data);
-      body.uint32(this.#crc32(body.view.subarray(start)));
+    const [first, rest] = [new Bytes(), this.#externals.view];
+    const starts = blocks.map((block) => {
+      const start = first.length;
+      this.#frame(first, block);
       return start;
     });
-    const head = writeExtent(new Bytes().uint32(body.length), extent);
-    head.ltf8(bases).itf8(blocks.length).itf8Array(starts.slice(1, 2));
-    return [head.uint32(this.#crc32(head.view)).view, body.view];
+    const head = writeExtent(new Bytes().uint32(first.length + rest.length), extent);
+    head.ltf8(bases).itf8(blocks.length + this.#count).itf8Array(starts.slice(1, 2));
+    this.#externals.length = this.#count = 0;
+    return [head.uint32(this.#crc32(head.view)).copy(first.view).view, rest];
   }
 }
 
-async function gzip(data: Uint8Array, level: number): Promise<Uint8Array> {
-  const out = new Bytes();
+async function gzip(data: Uint8Array, level: number, out: Bytes): Promise<Uint8Array> {
   const done = (): Promise<void> => Promise.resolve();
   const collect = { write: (bytes: Uint8Array) => (out.copy(bytes), done()), close: done };
   const sink = await compressor({ compression: "gzip", level })({ ...collect, abort: done });

@@ -18,7 +18,11 @@ const TABLE = new Int32Array(256 << 8);
 let scratch = new Uint8Array();
 
 /** Order 1 predicts each symbol from the one before. There must be at least four. */
-export function encodeRans4x8(data: Uint8Array, order: 0 | 1): Uint8Array {
+export function encodeRans4x8(
+  data: Uint8Array,
+  order: 0 | 1,
+  out: Bytes = new Bytes(),
+): Uint8Array {
   const tables = new Bytes();
   count(data, order);
   const row = (context: number): Int32Array => TABLE.subarray(context << 8, context + 1 << 8);
@@ -29,7 +33,7 @@ export function encodeRans4x8(data: Uint8Array, order: 0 | 1): Uint8Array {
     writeSymbols(tables, isUsed, (context) => writeRow(tables, row(context)));
   }
   const body = encodeSymbols(data, order);
-  const head = new Bytes().byte(order).uint32(tables.length + body.length).uint32(data.length);
+  const head = out.byte(order).uint32(tables.length + body.length).uint32(data.length);
   return head.copy(tables.view).copy(body).view;
 }
 
