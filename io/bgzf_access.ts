@@ -38,10 +38,15 @@ export async function isBgzf(file: RandomAccess): Promise<boolean> {
   throw new ParseError("not-bgzf", reason, { source: file.name, byteOffset: 0 });
 }
 
+/** The most that is read at once. A query may stop at any block, and a request costs the most. */
+const [LOCAL_READ, REMOTE_READ] = [128 * 1024, 4 * 1024 * 1024];
+
 /** Reads a BGZF file's blocks from any place, through a bounded cache. Calls may overlap. */
 export class BgzfAccess {
   #file: RandomAccess;
   #cache: Lru<number, Block>;
+  /** Buffers to read into, since making one costs as much as filling it. */
+  #spares: Uint8Array[] = [];
   /** Where the end marker ends, if there is one. Nothing after it is read. */
   #markerEnd: number | undefined;
 
@@ -77,27 +82,37 @@ export class BgzfAccess {
     const file = this.#file;
     let ahead: Uint8Array = new Uint8Array();
     let most = MAX_BLOCK_SIZE;
+    let spare: Uint8Array | undefined;
     if (offset > this.size) throw this.#truncated(offset);
-    while (offset < Math.min(end, this.size)) {
-      let block = this.#cache.get(offset);
-      while (!block) {
-        const mayBePadding = ahead[0] === 0 && this.#markerEnd === undefined;
-        if (mayBePadding && await isPadding(file, offset)) return;
-        const size = blockSize(ahead, file.name, offset);
-        if (size && size <= ahead.length) {
-          const data = await inflateBlock(ahead.subarray(0, size), file.name, offset);
-          this.#cache.set(offset, block = { data, offset, end: offset + size }, data.length + 256);
-        } else if (offset + ahead.length === file.size) throw this.#truncated(offset);
-        else {
-          // Most blocks are under half the largest size. For the others, a second read follows.
-          const least = size ?? ahead.length + MAX_BLOCK_SIZE / 2;
-          ahead = await file.read(offset, Math.max(least, Math.min(end - offset, most)));
-          most = Math.min(2 * most, file.isLocal ? 256 * 1024 : 4 * 1024 * 1024);
+    try {
+      while (offset < Math.min(end, this.size)) {
+        let block = this.#cache.get(offset);
+        while (!block) {
+          const mayBePadding = ahead[0] === 0 && this.#markerEnd === undefined;
+          if (mayBePadding && await isPadding(file, offset)) return;
+          const size = blockSize(ahead, file.name, offset);
+          if (size && size <= ahead.length) {
+            const data = await inflateBlock(ahead.subarray(0, size), file.name, offset);
+            this.#cache.set(
+              offset,
+              block = { data, offset, end: offset + size },
+              data.length + 256,
+            );
+          } else if (offset + ahead.length === file.size) throw this.#truncated(offset);
+          else {
+            // Most blocks are under half the largest size. For the others, a second read follows.
+            const least = size ?? ahead.length + MAX_BLOCK_SIZE / 2;
+            if (file.isLocal) spare ??= this.#spares.pop() ?? new Uint8Array(LOCAL_READ);
+            ahead = await file.read(offset, Math.max(least, Math.min(end - offset, most)), spare);
+            most = Math.min(2 * most, file.isLocal ? LOCAL_READ : REMOTE_READ);
+          }
         }
+        ahead = ahead.subarray(block.end - offset);
+        offset = block.end;
+        yield block;
       }
-      ahead = ahead.subarray(block.end - offset);
-      offset = block.end;
-      yield block;
+    } finally {
+      if (spare && this.#spares.length < 4) this.#spares.push(spare);
     }
   }
 

@@ -27,7 +27,7 @@ export function select(regions: readonly RegionLike[], dictionary: SequenceDicti
   let unplaced = false;
   for (const region of regions) {
     const isAll = region === "." && !dictionary.has(region);
-    for (let contig = 0; isAll && contig < dictionary.size; contig++) all.push(wholeContig(contig));
+    for (const span of isAll ? everyContig(dictionary) : []) all.push(span);
     if (isAll || region === "*") unplaced = true;
     else all.push(spanOf(region, dictionary));
   }
@@ -39,6 +39,10 @@ export function select(regions: readonly RegionLike[], dictionary: SequenceDicti
     } else if (span.start < span.end) spans.push(span);
   }
   return { spans, unplaced };
+}
+
+export function* everyContig({ size }: SequenceDictionary): Generator<Span, void> {
+  for (let contig = 0; contig < size; contig++) yield wholeContig(contig);
 }
 
 export function wholeContig(contig: number): Span {

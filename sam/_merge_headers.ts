@@ -29,8 +29,11 @@ export function mergeHeaders(
     for (const line of lines) if (!/^@(SQ|RG|PG|HD)/.test(line)) others.add(line);
     return { RG, PG };
   });
-  const dictionary = mergeContigs(headers, names, options.order === "coordinate");
-  const first = headers[0]!.with({ dictionary }).text.split("\n");
+  const keepOrders = options.order === "coordinate";
+  const joined = haveOneList(headers)
+    ? headers[0]!
+    : headers[0]!.with({ dictionary: mergeContigs(headers, names, keepOrders) });
+  const first = joined.text.split("\n");
   const lines = [
     ...first.filter((line) => /^@(HD|SQ)/.test(line)),
     ...known.RG.values(),
@@ -38,6 +41,16 @@ export function mergeHeaders(
     ...others,
   ];
   return { header: new SamHeader(lines.join("\n")), renames };
+}
+
+/** Tells whether all have the same `@SQ` lines, each for a contig. That spares a look at each. */
+function haveOneList(headers: SamHeader[]): boolean {
+  let first: string | undefined;
+  return headers.every(({ text, dictionary }) => {
+    const lines = text.match(/^@SQ[^\n]*/gm) ?? [];
+    const list = lines.join("\n");
+    return lines.length === dictionary.size && list === (first ??= list);
+  });
 }
 
 const fieldOf = (line: string, tag: string): string | undefined =>

@@ -1,6 +1,7 @@
 import { startsWith } from "../internal/ascii.ts";
 import { checkOptions } from "../internal/errors.ts";
 import { RandomAccess, type SeekableSource } from "../io/random_access.ts";
+import { lengthAt, nameAt } from "../region/dictionary.ts";
 import type { BinnedOptions } from "../region/open_index.ts";
 import type { RegionLike } from "../region/region.ts";
 import { type QueryOptions, selections } from "../region/query.ts";
@@ -103,8 +104,15 @@ export class IndexedBam implements AsyncDisposable {
       );
     };
     const contigs: AlignmentCounts["contigs"] = [];
-    for (const { name, length } of this.header.dictionary) {
-      contigs.push({ name, length, ...await countsOf(contigs.length) });
+    const { dictionary } = this.header;
+    for (let i = 0; i < dictionary.size; i++) {
+      const { mapped, unmapped } = await countsOf(i);
+      contigs.push({
+        name: nameAt(dictionary, i),
+        length: lengthAt(dictionary, i),
+        mapped,
+        unmapped,
+      });
     }
     const { mapped, unmapped } = await countsOf(-1);
     return { contigs, unplaced: mapped + unmapped };

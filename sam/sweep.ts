@@ -8,9 +8,9 @@
 import { breathe } from "../internal/breathe.ts";
 import { checkOptions, quote } from "../internal/errors.ts";
 import type { Contig } from "../region/contig.ts";
-import type { SequenceDictionary } from "../region/dictionary.ts";
+import { lengthAt, nameAt, type SequenceDictionary } from "../region/dictionary.ts";
 import type { RegionLike } from "../region/region.ts";
-import { regionList, select } from "../region/spans.ts";
+import { everyContig, regionList, select } from "../region/spans.ts";
 import { type Condition, type Layer, Track } from "./_track.ts";
 import { type FilterSamOptions, samCondition } from "./filter.ts";
 import type { SamHeader } from "./header.ts";
@@ -136,10 +136,15 @@ export class Sweep<L extends Layer> {
         new Track(reader, this.layers[i]!, this.#isWanted, this.nameOf(i))
       );
       let entered = -1;
-      for (const span of select(this.regions ?? ["."], dictionary).spans) {
+      const { regions } = this;
+      let contig!: Contig;
+      for (const span of regions ? select(regions, dictionary).spans : everyContig(dictionary)) {
         const { contig: index, end: limit } = span;
-        if (index !== entered) { for (const track of tracks) await track.enter(index, signal); }
-        const contig = dictionary.get(entered = index)!;
+        if (index !== entered) {
+          entered = index;
+          for (const track of tracks) await track.enter(index, signal);
+          contig = { name: nameAt(dictionary, index), length: lengthAt(dictionary, index) };
+        }
         const isUsed = this.regions || tracks.some((track) => track.contig === index);
         const isFilled = positions === "all" || (positions === "used" && isUsed);
         const filledEnd = isFilled ? Math.min(limit, contig.length) : 0;

@@ -44,6 +44,9 @@ const NUMBER = /^(\d+|L?[ARG]|[PM.])$/;
 /** A key, then a value in quotes, in square brackets or bare. Stray quotes may lie within quotes. */
 const PART = /\s*([^=,]*?)\s*(?:=\s*(?:"((?:\\.|[^\\])*?)"\s*|(\[[^\]]*\]|[^,]*)))?(?:,|$)/sy;
 
+/** A contig's line as most tools write it. A header may have a million, so it gets a short cut. */
+export const PLAIN_CONTIG = /^##contig=<ID=([^\s,"[>]+)(?:,length=(\d{1,15}))?(?:,IDX=(\d+))?>$/;
+
 export function keyOf(line: string): string {
   return /^##([^=]*)/.exec(line)![1]!.trim();
 }
@@ -132,6 +135,8 @@ export function stringifyFilter({ id, description = "", tags }: VcfFilter): stri
 
 /** A contig with no length has the length 0. */
 export function parseContig(line: string): Contig | undefined {
+  const [, id, bases = 0, index] = PLAIN_CONTIG.exec(line) ?? [];
+  if (id && index === undefined) return { name: id, length: Number(bases) };
   const { ID: name, length = "", md5, assembly, species, URL: uri, ...tags } = partsOf(line);
   const size = /^\d{1,15}$/.test(length) ? Number(length) : 0;
   return name ? tidy({ name, length: size, md5, assembly, species, uri }, tags) : undefined;

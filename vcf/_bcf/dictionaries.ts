@@ -5,7 +5,7 @@
 
 import { quote } from "../../internal/errors.ts";
 import { VcfHeader } from "../header.ts";
-import { keyOf, parseField, partsOf } from "../header_lines.ts";
+import { keyOf, parseField, partsOf, PLAIN_CONTIG } from "../header_lines.ts";
 import * as bcf from "./layout.ts";
 import { type Entry, Names } from "./names.ts";
 
@@ -24,30 +24,35 @@ export class Dictionaries {
   readonly hasFirstPhase: boolean;
   /** The header as VCF has it, with no `IDX`. */
   readonly header: VcfHeader;
-  /** The header as it is stored. With `IDX`, a reader that drops a line still numbers the rest. */
-  readonly storedText: string;
 
   /** `isStored` says that the header is from BCF, so that its `IDX` count. Throws a `Fault`. */
   constructor(header: VcfHeader, isStored: boolean) {
     const lines = header.text.split("\n");
-    const stored = [...lines];
     this.keys.add("PASS", 0).FILTER = "";
     for (const [i, line] of lines.entries()) {
-      const kind = line.startsWith("##") && KINDS.find((kind) => kind === keyOf(line));
-      const { ID: name, IDX: given } = kind ? partsOf(line) : {};
+      const { kind, name, given } = declarationOf(line) ?? {};
       if (!kind || !name) continue;
       if (name.includes("\t")) throw new bcf.Fault(`the ID ${quote(name)} holds a tab`);
       const names = kind === "contig" ? this.contigs : this.keys;
       const entry = declare(names, name, isStored ? given : undefined, lines.length);
       if (kind !== "contig") entry[kind] ??= parseField(line)!.type;
-      if (given !== undefined) lines[i] = line.replace(IDX, "$1");
-      stored[i] = `${lines[i]!.trimEnd().replace(/>$/, "")},IDX=${entry.index}>`;
+      if (given !== undefined) lines[i] = withoutIndex(line);
     }
     this.samples = header.samples.length;
     if (this.samples > 0xffffff) throw new bcf.Fault("it has over 2^24 samples");
     this.hasFirstPhase = Number(header.version) >= 4.4;
     this.header = isStored ? new VcfHeader(lines.join("\n")) : header;
-    this.storedText = stored.join("\n");
+  }
+
+  /** The header as it is stored. With `IDX`, a reader that drops a line still numbers the rest. */
+  get storedText(): string {
+    return this.header.text.replace(/[^\n]+/g, (line) => {
+      const { kind, name, given } = declarationOf(line) ?? {};
+      if (!kind || !name) return line;
+      const { index } = (kind === "contig" ? this.contigs : this.keys).get(name)!;
+      const bare = given === undefined ? line : withoutIndex(line);
+      return `${bare.trimEnd().replace(/>$/, "")},IDX=${index}>`;
+    });
   }
 
   /** Checks the fields that place the record at `at`, and returns its contig. */
@@ -63,6 +68,22 @@ export class Dictionaries {
     }
     return contig;
   }
+}
+
+/** Returns a line's kind, `ID` and `IDX`, if it is of a kind that is numbered. */
+function declarationOf(
+  line: string,
+): { kind: typeof KINDS[number]; name?: string; given?: string } | undefined {
+  const plain = PLAIN_CONTIG.exec(line);
+  if (plain) return { kind: "contig", name: plain[1], given: plain[3] };
+  const kind = line.startsWith("##") && KINDS.find((kind) => kind === keyOf(line));
+  if (!kind) return;
+  const { ID: name, IDX: given } = partsOf(line);
+  return { kind, name, given };
+}
+
+function withoutIndex(line: string): string {
+  return line.replace(IDX, "$1");
 }
 
 function declare(names: Names, name: string, given: string | undefined, lines: number): Entry {

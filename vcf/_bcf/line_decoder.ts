@@ -2,6 +2,7 @@
 
 import { LF, TAB } from "../../internal/ascii.ts";
 import { describeByte } from "../../internal/errors.ts";
+import { encodeText } from "../../internal/text.ts";
 import { LineBatch } from "../batch.ts";
 import { ByteBuffer } from "./buffer.ts";
 import type { Dictionaries } from "./dictionaries.ts";
@@ -20,6 +21,8 @@ export class LineDecoder {
   #out = new ByteBuffer();
   #offsets: number[] = [];
   #dictionaries: Dictionaries;
+  #contig = "";
+  #contigBytes: Uint8Array = new Uint8Array();
   #bytes: Uint8Array = new Uint8Array();
   #at = 0;
   #end = 0;
@@ -50,7 +53,9 @@ export class LineDecoder {
     this.#bytes = bytes;
     this.#at = at + bcf.ID;
     const sharedEnd = this.#end = at + 8 + (int32(bytes, at + bcf.SHARED_SIZE) >>> 0);
-    out.append(this.#dictionaries.contigOf(bytes, at).bytes);
+    const { name } = this.#dictionaries.contigOf(bytes, at);
+    if (name !== this.#contig) this.#contigBytes = encodeText(this.#contig = name);
+    out.append(this.#contigBytes);
     out.byte(TAB);
     out.size = writeInteger(out.reserve(NUMBER_ROOM), out.size, int32(bytes, at + bcf.START) + 1);
     this.#word(TAB, TAB);
