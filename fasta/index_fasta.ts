@@ -1,7 +1,7 @@
+import { pathToIndex } from "../io/companion.ts";
 import { isBgzf } from "../io/bgzf_access.ts";
 import type { Destination } from "../io/destination.ts";
 import { RandomAccess } from "../io/random_access.ts";
-import { toPath } from "../io/source.ts";
 import { type FaiEntry, writeFai } from "./fai.ts";
 import { buildFai, type BuildFaiOptions } from "./fai_build.ts";
 import { scanBlocks, writeGzi } from "./gzi.ts";
@@ -32,10 +32,7 @@ export async function indexFasta(
   path: string | URL,
   options: IndexFastaOptions = {},
 ): Promise<FaiEntry[]> {
-  const name = toPath(path);
-  if (name === undefined) {
-    throw new TypeError("Cannot write an index beside anything but a file: expected a path");
-  }
+  const name = pathToIndex(path);
   const file = await RandomAccess.open(name, options);
   try {
     const compressed = await isBgzf(file);

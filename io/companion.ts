@@ -21,6 +21,13 @@ export function beside(
   return url;
 }
 
+/** Returns the path of a file that is to get an index beside it. */
+export function pathToIndex(file: string | URL): string {
+  const path = toPath(file);
+  if (path !== undefined) return path;
+  throw new TypeError("Cannot write an index beside anything but a file: expected a path");
+}
+
 /** Tells whether a file was written or put in place after its index. Only paths can tell. */
 export function isNewer(source: unknown, index: unknown): boolean {
   const paths = [toPath(source), toPath(index)];

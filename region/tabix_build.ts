@@ -2,10 +2,11 @@ import { startsWith } from "../internal/ascii.ts";
 import { peek } from "../internal/byte_source.ts";
 import { checkInteger, checkOptions, ParseError } from "../internal/errors.ts";
 import { releaseSlab, takeSlab } from "../internal/slabs.ts";
+import { pathToIndex } from "../io/companion.ts";
 import { Input } from "../io/input.ts";
 import { fill } from "../io/read_records.ts";
 import { SNIFF_SIZE } from "../io/sniff_format.ts";
-import { openSource, type Source, toPath } from "../io/source.ts";
+import { openSource, type Source } from "../io/source.ts";
 import { BYTE_ORDER_MARK, TextWindow } from "../io/text_window.ts";
 import { BlockCursor, type VirtualPlace } from "../io/virtual_offset.ts";
 import { LineLocator } from "./_line_locator.ts";
@@ -154,10 +155,7 @@ export async function indexTabix(
   path: string | URL,
   options: IndexTabixOptions = {},
 ): Promise<BinningIndex> {
-  const name = toPath(path);
-  if (name === undefined) {
-    throw new TypeError("Cannot write an index beside anything but a file: expected a path");
-  }
+  const name = pathToIndex(path);
   const { signal } = checkOptions(options);
   const index = await buildTabixIndex(name, { ...options, signal, csi: csiFor(options, "tbi") });
   await writeBinningIndex(options.index ?? `${name}.${index.format}`, index, { signal });

@@ -1,8 +1,9 @@
 import { startsWith } from "../internal/ascii.ts";
 import { peek } from "../internal/byte_source.ts";
 import { checkOptions, ParseError, type Position } from "../internal/errors.ts";
+import { pathToIndex } from "../io/companion.ts";
 import { Input } from "../io/input.ts";
-import { openSource, type Source, toPath } from "../io/source.ts";
+import { openSource, type Source } from "../io/source.ts";
 import { BlockCursor, type VirtualPlace } from "../io/virtual_offset.ts";
 import type { BinningIndex } from "../region/binning_index.ts";
 import {
@@ -136,10 +137,7 @@ export async function indexBam(
   path: string | URL,
   options: WriteIndexOptions = {},
 ): Promise<BinningIndex> {
-  const name = toPath(path);
-  if (name === undefined) {
-    throw new TypeError("Cannot write an index beside anything but a file: expected a path");
-  }
+  const name = pathToIndex(path);
   const { signal } = checkOptions(options);
   const csi = csiFor(options, "bai");
   const index = await buildBamIndex(name, { ...options, signal, csi });

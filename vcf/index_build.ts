@@ -1,5 +1,6 @@
 import { peek } from "../internal/byte_source.ts";
 import { checkOptions } from "../internal/errors.ts";
+import { pathToIndex } from "../io/companion.ts";
 import { openSource, type Source, toPath } from "../io/source.ts";
 import type { BinningIndex } from "../region/binning_index.ts";
 import type { BuildIndexOptions, WriteIndexOptions } from "../region/index_builder.ts";
@@ -70,10 +71,7 @@ export async function indexVcf(
   path: string | URL,
   options: WriteIndexOptions = {},
 ): Promise<BinningIndex> {
-  const name = toPath(path);
-  if (name === undefined) {
-    throw new TypeError("Cannot write an index beside anything but a file: expected a path");
-  }
+  const name = pathToIndex(path);
   const { signal } = checkOptions(options);
   const index = await buildVcfIndex(name, { ...options, signal, csi: csiFor(options, "tbi") });
   await writeBinningIndex(options.index ?? `${name}.${index.format}`, index, { signal });

@@ -1,17 +1,17 @@
 // Keeps the variants that have an ALT in enough reads, and adds each allele's count as SUPPORT.
 //
-//   deno run -A filter_by_support.ts VARIANTS BAM FASTA OUTPUT
+//   deno run -A filter_by_support.ts VARIANTS BAM FASTA OUTPUT [MIN_SUPPORT]
 
 import { IndexedFasta } from "@seqs/bio/fasta";
 import { alignedPairs, filterSam, IndexedBam, SAM_FLAGS, type SamRecord } from "@seqs/bio/sam";
 import { readVcf, type VcfField, type VcfRecord, writeVcf } from "@seqs/bio/vcf";
 
-const [variantsPath, bamPath, fastaPath, output] = Deno.args;
-if (!variantsPath || !bamPath || !fastaPath || !output) {
-  throw new Error("Expected VARIANTS BAM FASTA OUTPUT");
+const [variantsPath, bamPath, fastaPath, output, least = "3"] = Deno.args;
+if (!variantsPath || !bamPath || !fastaPath || !output || !/^\d+$/.test(least)) {
+  throw new Error("Expected VARIANTS BAM FASTA OUTPUT [MIN_SUPPORT]");
 }
 
-const MIN_SUPPORT = 3;
+const MIN_SUPPORT = Number(least);
 /** How far to follow a repeat on each side of an indel. */
 const CONTEXT = 1000;
 const FIELD: VcfField = { id: "SUPPORT", number: "R", type: "Integer", description: "Templates" };

@@ -92,6 +92,13 @@ Deno.test("filter_by_support counts alleles wherever a repeat lets an indel lie"
   assert.equal(wrong.code, 1);
 });
 
+Deno.test("filter_by_support finds the example variants in the example reads", async () => {
+  using dir = workspace();
+  await cook(dir, "filter_by_support", VCF, BAM, FASTA, "out.vcf", "1");
+  const count = async (file) => Number(await shell(dir, `bcftools view -H ${file} | wc -l`));
+  assert.ok(await count("out.vcf") > await count(VCF) / 2);
+});
+
 Deno.test("flanks gives the bases of pysam, and names each wrong REF", async () => {
   using dir = workspace({
     "g.fa": GENOME,
