@@ -19,11 +19,15 @@ export interface Flater {
   close(): void;
 }
 
-/** DEFLATE and CRC-32. The gzip framing around them is ours. */
-export interface Engine {
+/** What it takes to read gzip, but for the framing. */
+export interface Inflating {
   inflater(): Flater;
-  deflater(level: number): Flater;
   crc32(bytes: Uint8Array, crc: number): number;
+}
+
+/** What it takes to write gzip too. */
+export interface Engine extends Inflating {
+  deflater(level: number): Flater;
 }
 
 /** The part of a `node:zlib` stream that works on the caller's buffers. */
@@ -97,4 +101,24 @@ let loading: Promise<Engine> | undefined;
 export function loadEngine(): Promise<Engine> {
   return loading ??=
     (async () => hostEngine() ?? (await import("./_portable.ts")).portableEngine)();
+}
+
+let inflating: Promise<Inflating> | undefined;
+
+/** Returns our own inflater, which is faster than zlib, or else the engine. */
+export function loadInflating(): Promise<Inflating> {
+  return inflating ??= import("./_inflater.ts").then(({ kernelInflating }) => {
+    const own = kernelInflating();
+    return own ? { ...own, crc32: fastestCrc32(own.crc32) } : loadEngine();
+  });
+}
+
+/** The host's CRC-32 is several times as fast as ours, but loading it costs what 150 MB do. */
+function fastestCrc32(own: Inflating["crc32"]): Inflating["crc32"] {
+  let host: Inflating["crc32"] | undefined;
+  let total = 0;
+  return (bytes, crc) => {
+    if ((total += bytes.length) > 16e6) host ??= hostEngine()?.crc32 ?? own;
+    return (host ?? own)(bytes, crc);
+  };
 }

@@ -11,7 +11,7 @@ import { inOrder } from "../internal/in_order.ts";
 import { concat } from "../internal/text.ts";
 import { type PoolWorker, unpackError } from "../internal/workers.ts";
 import { blockSizeAt, HEADER_SIZE, readUint32 } from "./_bgzf_block.ts";
-import { loadEngine } from "./_engine.ts";
+import { loadInflating } from "./_engine.ts";
 import { type DecoderStart, GzipDecoder } from "./_gzip_decoder.ts";
 import type { Buffers, Done, Job } from "./_jobs.ts";
 import { BufferPool, compressionWorkers, send, share } from "./_pool.ts";
@@ -49,7 +49,7 @@ async function* onThisThread(
   onEnd: OnEnd,
   unread?: Uint8Array,
 ): Chunks {
-  const engine = await loadEngine();
+  const engine = await loadInflating();
   const inflater = engine.inflater();
   try {
     const decoder = new GzipDecoder(engine, inflater, start);
@@ -142,7 +142,6 @@ async function* onAllThreads(
   onEnd: OnEnd,
   workers: PoolWorker[],
 ): Chunks {
-  const engine = await loadEngine();
   const pool = new BufferPool(INPUT_SIZE, OUTPUT_SIZE);
   const unread: Uint8Array[] = [];
   let next = pool.take();
@@ -164,7 +163,7 @@ async function* onAllThreads(
   };
   // A lone worker needs a long queue, or it runs dry while this thread parses and inflates.
   const queue = workers.length === 1 ? 6 : 3;
-  const run = (job: Job): Done | Promise<Done> => share(engine, workers, job, queue);
+  const run = (job: Job): Promise<Done> => share(workers, job, queue);
   for await (const done of inOrder(nextJob, run, Math.max(2 * workers.length + 3, 2 * queue - 2))) {
     if (unread.length > 0 || !done.end || done.end.trailing) {
       unread.push(done.input.subarray(0, done.inputSize));

@@ -1,6 +1,6 @@
 import { ParseError } from "../internal/errors.ts";
 import { declaredSize, readUint16, readUint32 } from "./_bgzf_block.ts";
-import type { Engine, Flater } from "./_engine.ts";
+import type { Flater, Inflating } from "./_engine.ts";
 
 const [FHCRC, FEXTRA, FNAME, FCOMMENT, RESERVED] = [2, 4, 8, 16, 0xe0];
 
@@ -25,7 +25,7 @@ export class GzipDecoder {
   /** Set if bytes that are neither gzip nor padding follow the last member. */
   trailing: ParseError | undefined;
 
-  #engine: Engine;
+  #engine: Inflating;
   #inflater: Flater;
   #source: string | undefined;
   #steps = this.#members();
@@ -41,7 +41,7 @@ export class GzipDecoder {
   #output: Uint8Array = this.#buffer;
   #written = 0;
 
-  constructor(engine: Engine, inflater: Flater, start: DecoderStart) {
+  constructor(engine: Inflating, inflater: Flater, start: DecoderStart) {
     this.#engine = engine;
     this.#inflater = inflater;
     this.#source = start.source;

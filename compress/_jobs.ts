@@ -8,7 +8,7 @@
 import { ParseError } from "../internal/errors.ts";
 import { type PackedError, packError } from "../internal/workers.ts";
 import { writeBlocks } from "./_bgzf_write.ts";
-import type { Engine, Flater } from "./_engine.ts";
+import { type Flater, type Inflating, loadEngine, loadInflating } from "./_engine.ts";
 import { type DecoderStart, GzipDecoder } from "./_gzip_decoder.ts";
 
 export interface Buffers {
@@ -22,8 +22,15 @@ export type Job =
   & (
     | { kind: "deflate-blocks"; level: number }
     | { kind: "inflate-blocks" }
-    | { kind: "inflate-stream"; session: number; start: DecoderStart; ended: boolean }
+    | StreamJob
   );
+
+interface StreamJob {
+  kind: "inflate-stream";
+  session: number;
+  start: DecoderStart;
+  ended: boolean;
+}
 
 /** Ends an `inflate-stream` session. */
 export interface Forget {
@@ -43,24 +50,25 @@ const flaters = new Map<number | "inflate", Flater>();
 const sessions = new Map<number, { decoder: GzipDecoder; inflater: Flater }>();
 
 /** Jobs on whole blocks leave no state behind, so a thread needs one of each. */
-function shared(engine: Engine, kind: number | "inflate"): Flater {
-  if (!flaters.has(kind)) {
-    flaters.set(kind, kind === "inflate" ? engine.inflater() : engine.deflater(kind));
-  }
+function shared(kind: number | "inflate", make: () => Flater): Flater {
+  if (!flaters.has(kind)) flaters.set(kind, make());
   return flaters.get(kind)!;
 }
 
-export function runJob(engine: Engine, job: Job): Done {
+export async function runJob(job: Job): Promise<Done> {
   const { input, output, inputSize } = job;
   const done: Done = { input, output, inputSize, outputSize: 0 };
   const data = input.subarray(0, inputSize);
   if (job.kind === "deflate-blocks") {
-    done.outputSize = writeBlocks(engine, shared(engine, job.level), data, output);
+    const engine = await loadEngine();
+    const deflater = shared(job.level, () => engine.deflater(job.level));
+    done.outputSize = writeBlocks(engine, deflater, data, output);
     return done;
   }
+  const engine = await loadInflating();
   const decoder = job.kind === "inflate-blocks"
-    ? new GzipDecoder(engine, shared(engine, "inflate"), FROM_ANYWHERE)
-    : sessionDecoder(engine, job.session, job.start);
+    ? new GzipDecoder(engine, shared("inflate", engine.inflater), FROM_ANYWHERE)
+    : sessionDecoder(engine, job);
   decoder.write(data);
   if (job.kind === "inflate-blocks" || job.ended) decoder.write(undefined);
   try {
@@ -82,7 +90,7 @@ export function runJob(engine: Engine, job: Job): Done {
 /** Blocks that fail are decoded again in order, so their own errors need no true position. */
 const FROM_ANYWHERE: DecoderStart = { source: undefined, offset: 0, needsEndMarker: false };
 
-function sessionDecoder(engine: Engine, session: number, start: DecoderStart): GzipDecoder {
+function sessionDecoder(engine: Inflating, { session, start }: StreamJob): GzipDecoder {
   if (!sessions.has(session)) {
     const inflater = engine.inflater();
     sessions.set(session, { decoder: new GzipDecoder(engine, inflater, start), inflater });

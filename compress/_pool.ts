@@ -1,5 +1,4 @@
 import { type PoolWorker, workersBeside } from "../internal/workers.ts";
-import type { Engine } from "./_engine.ts";
 import { type Buffers, type Done, type Job, runJob } from "./_jobs.ts";
 // Loads nothing, but makes `deno pack` compile the worker's entry file.
 import type {} from "./_worker.ts";
@@ -14,14 +13,13 @@ export function send(worker: PoolWorker, job: Job): Promise<Done> {
 
 /** Gives a job to a worker that has fewer than `most`, or else does it at once. */
 export function share(
-  engine: Engine,
   workers: PoolWorker[],
   job: Job,
   most = 3,
-): Done | Promise<Done> {
+): Promise<Done> {
   const ready = workers.filter((worker) => worker.state === "ready");
   const worker = ready.find(({ load }) => load === 0) ?? ready.find(({ load }) => load < most);
-  return worker ? send(worker, job) : runJob(engine, job);
+  return worker ? send(worker, job) : runJob(job);
 }
 
 /** Buffer pairs of one size, used again once their job's result has been consumed. */

@@ -1,10 +1,7 @@
 import { serve } from "../internal/workers.ts";
-import { loadEngine } from "./_engine.ts";
 import { type Forget, forget, type Job, runJob } from "./_jobs.ts";
 
-const engine = await loadEngine();
-
-serve<Job | Forget>((job) => {
-  if (job.kind === "forget") return Promise.resolve([forget(job), []]);
-  return Promise.resolve([runJob(engine, job), [job.input.buffer, job.output.buffer]]);
+serve<Job | Forget>(async (job) => {
+  if (job.kind === "forget") return [forget(job), []];
+  return [await runJob(job), [job.input.buffer, job.output.buffer]];
 });

@@ -10,7 +10,7 @@ import { ParseError } from "../internal/errors.ts";
 import { loadHash } from "../internal/hash.ts";
 import { concat } from "../internal/text.ts";
 import type { Chunks, Cursor } from "./_cursor.ts";
-import { type Engine, loadEngine } from "./_engine.ts";
+import { type Inflating, loadInflating } from "./_engine.ts";
 import { BlockDecoder, type Fault } from "./_lzma2.ts";
 
 const MAGIC = "\xfd7zXZ\0";
@@ -25,14 +25,14 @@ export async function* decode(cursor: Cursor): Chunks {
       cause instanceof WebAssembly.CompileError;
     throw isRefusal ? new ParseError("unsupported", message, { source: cursor.name }) : cause;
   });
-  const engine = await loadEngine();
+  const engine = await loadInflating();
   do {
     if (!startsWith(await cursor.look(MAGIC.length), MAGIC)) throw cursor.stray();
     yield* stream(cursor, decoder, engine);
   } while (await cursor.skipZeros());
 }
 
-async function* stream(cursor: Cursor, decoder: BlockDecoder, engine: Engine): Chunks {
+async function* stream(cursor: Cursor, decoder: BlockDecoder, engine: Inflating): Chunks {
   const crcOf = (bytes: Uint8Array): Uint8Array => uint32(engine.crc32(bytes, 0));
   const withCrc = (bytes: Uint8Array): Uint8Array => concat([bytes, crcOf(bytes)]);
   const expect = async (part: string, bytes: Uint8Array): Promise<void> => {

@@ -10,7 +10,7 @@ import { ParseError } from "../internal/errors.ts";
 import { decodeText } from "../internal/text.ts";
 import type { Entry } from "./_archive.ts";
 import { type Chunks, Cursor, readUint, sourceOf } from "./_cursor.ts";
-import { type Engine, loadEngine } from "./_engine.ts";
+import { type Inflating, loadInflating } from "./_engine.ts";
 import { CODECS } from "./decompress.ts";
 
 const LOCAL = 0x04034b50;
@@ -40,7 +40,7 @@ interface Header extends Sums {
 }
 
 export async function* entries(cursor: Cursor): AsyncGenerator<Entry, void> {
-  const engine = await loadEngine();
+  const engine = await loadInflating();
   const met: string[] = [];
   while (await isNext(cursor, LOCAL)) {
     const header = await readHeader(cursor);
@@ -76,7 +76,7 @@ async function readHeader(cursor: Cursor): Promise<Header> {
 }
 
 /** Yields a file's data, adding it up in `found`, and fails at its end if that is not as stated. */
-async function* checked(cursor: Cursor, header: Header, found: Sums, engine: Engine): Chunks {
+async function* checked(cursor: Cursor, header: Header, found: Sums, engine: Inflating): Chunks {
   const from = cursor.offset;
   for await (const chunk of unpacked(cursor, header, engine)) {
     found.crc = engine.crc32(chunk, found.crc);
@@ -95,7 +95,7 @@ async function* checked(cursor: Cursor, header: Header, found: Sums, engine: Eng
   }
 }
 
-async function* unpacked(cursor: Cursor, header: Header, engine: Engine): Chunks {
+async function* unpacked(cursor: Cursor, header: Header, engine: Inflating): Chunks {
   const { flags, method, start } = header;
   const refuse = (code: string, why: string): ParseError =>
     new ParseError(code, `Cannot read a zip entry that ${why}`, {
@@ -117,7 +117,7 @@ async function* unpacked(cursor: Cursor, header: Header, engine: Engine): Chunks
 }
 
 /** DEFLATE knows where it ends. */
-async function* inflated(cursor: Cursor, start: number, engine: Engine): Chunks {
+async function* inflated(cursor: Cursor, start: number, engine: Inflating): Chunks {
   const inflater = engine.inflater();
   const output = new Uint8Array(256 * 1024);
   try {

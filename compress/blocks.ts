@@ -4,7 +4,7 @@ import type { ByteSource } from "../internal/byte_source.ts";
 import { ParseError } from "../internal/errors.ts";
 import { concat } from "../internal/text.ts";
 import { blockSizeAt, END_MARKER, MAX_BLOCK_SIZE, readUint16, readUint32 } from "./_bgzf_block.ts";
-import { type Flater, loadEngine } from "./_engine.ts";
+import { type Flater, loadInflating } from "./_engine.ts";
 import { GzipDecoder } from "./_gzip_decoder.ts";
 
 export { END_MARKER, MAX_BLOCK_SIZE };
@@ -35,7 +35,7 @@ export async function inflateBlock(
   source: string | undefined,
   offset: number,
 ): Promise<Uint8Array> {
-  const engine = await loadEngine();
+  const engine = await loadInflating();
   const start = { source, offset, needsEndMarker: false };
   const decoder = new GzipDecoder(engine, inflater ??= engine.inflater(), start);
   // One byte more than it should have, so that the decoder goes on to the trailer.

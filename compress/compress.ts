@@ -38,8 +38,8 @@ export function compressor(options: CompressOptions): (sink: ByteSink) => Promis
   return async (sink) => {
     if (kind === "none") return sink;
     if (kind === "zstd") return (await import("./zstd_sink.ts")).zstdSink(sink, level);
-    const engine = await loadEngine();
-    return kind === "gzip" ? gzipSink(sink, engine, level) : bgzfSink(sink, engine, level, threads);
+    if (kind === "gzip") return gzipSink(sink, await loadEngine(), level);
+    return bgzfSink(sink, level, threads);
   };
 }
 
@@ -100,7 +100,7 @@ function gzipSink(sink: ByteSink, engine: Engine, level: number): ByteSink {
 const BLOCKS_PER_JOB = 4;
 
 /** Blocks are cut at fixed places, so neither chunk sizes nor threads change the output. */
-function bgzfSink(sink: ByteSink, engine: Engine, level: number, threads: number): ByteSink {
+function bgzfSink(sink: ByteSink, level: number, threads: number): ByteSink {
   const pool = new BufferPool(BLOCKS_PER_JOB * BLOCK_DATA_SIZE, BLOCKS_PER_JOB * MAX_BLOCK_SIZE);
   const running: Promise<Done>[] = [];
   let workers: ReturnType<typeof compressionWorkers> = [];
@@ -110,8 +110,8 @@ function bgzfSink(sink: ByteSink, engine: Engine, level: number, threads: number
   const submit = async (keepRunning: number): Promise<void> => {
     if (buffers) {
       if (++jobs === 4) workers = compressionWorkers(threads);
-      const done = share(engine, workers, { kind: "deflate-blocks", level, inputSize, ...buffers });
-      running.push(handled(Promise.resolve(done)));
+      const done = share(workers, { kind: "deflate-blocks", level, inputSize, ...buffers });
+      running.push(handled(done));
       buffers = undefined;
       inputSize = 0;
     }

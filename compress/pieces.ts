@@ -3,7 +3,6 @@ import { threadCount } from "../internal/host.ts";
 import { handled } from "../internal/in_order.ts";
 import type { PoolWorker } from "../internal/workers.ts";
 import { BLOCK_DATA_SIZE, MAX_BLOCK_SIZE } from "./_bgzf_block.ts";
-import { loadEngine } from "./_engine.ts";
 import type { Done } from "./_jobs.ts";
 import { BufferPool, compressionWorkers, share } from "./_pool.ts";
 import type { CompressOptions } from "./compress.ts";
@@ -36,7 +35,6 @@ export class PieceCompressor {
 
   /** `fill` writes a piece and returns its size. Pieces are delivered in the order they came. */
   async add(fill: (into: Uint8Array) => number, deliver: Deliver): Promise<void> {
-    const engine = await loadEngine();
     const buffers = this.#pool.take();
     const inputSize = fill(buffers.input);
     // Workers take longer to start than a little data takes to compress.
@@ -44,7 +42,7 @@ export class PieceCompressor {
       this.#workers = compressionWorkers(this.#threads);
     }
     const job = { kind: "deflate-blocks", level: this.level, inputSize, ...buffers } as const;
-    this.#running.push([handled(Promise.resolve(share(engine, this.#workers, job))), deliver]);
+    this.#running.push([handled(share(this.#workers, job)), deliver]);
     await this.flush(this.#workers.length && 3 * this.#workers.length + 4);
   }
 

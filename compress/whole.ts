@@ -1,7 +1,7 @@
 /** For formats that hold compressed data of a stated size inside framing of their own. */
 
 import { fromChunks } from "../internal/byte_source.ts";
-import { type Flater, loadEngine } from "./_engine.ts";
+import { type Flater, loadInflating } from "./_engine.ts";
 import { GzipDecoder } from "./_gzip_decoder.ts";
 import { CODECS } from "./decompress.ts";
 
@@ -9,7 +9,7 @@ import { CODECS } from "./decompress.ts";
 export type Crc32 = (bytes: Uint8Array) => number;
 
 export async function loadCrc32(): Promise<Crc32> {
-  const engine = await loadEngine();
+  const engine = await loadInflating();
   return (bytes) => engine.crc32(bytes, 0) >>> 0;
 }
 
@@ -23,7 +23,7 @@ export async function decompressWhole(
 ): Promise<boolean> {
   let filled = 0;
   if (codec === "gzip") {
-    const engine = await loadEngine();
+    const engine = await loadInflating();
     const start = { source: undefined, offset: 0, needsEndMarker: false };
     const decoder = new GzipDecoder(engine, inflater ??= engine.inflater(), start);
     decoder.write(data);

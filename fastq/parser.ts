@@ -16,6 +16,9 @@ import type { FastqRecord } from "./record.ts";
 
 const kernels = /* @__PURE__ */ kernelsOf({ scanFastq });
 
+/** More than a pipe holds. A source that gives this much at once is not about to keep us waiting. */
+const FLOWING = 96 * 1024;
+
 /** Options for everything that parses FASTQ. */
 export interface FastqParseOptions extends ParseOptions {
   /**
@@ -85,7 +88,7 @@ class FastqParser implements Parser<FastqRecord> {
     this.#lost = false;
     window.start = window.nextLine(batch.at(batch.length - 1, slot.QUALITY_END));
     window.line += batch.length * 4;
-    return end === bytes.length && !window.ended && window.pending < end >> 1;
+    return end - start > FLOWING && !window.ended && window.pending < (end - start) >> 1;
   }
 
   /** Adds records one by one, and returns what stopped it before the batch was full. */

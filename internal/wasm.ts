@@ -1,17 +1,10 @@
+import { fromHex } from "./hex.ts";
 import { KERNELS_HEX } from "./kernels.generated.ts";
 
 /** The compiled kernels and their memory, which never grows, so views of it stay valid. */
 export interface Wasm {
   functions: Record<string, (...args: number[]) => number>;
   memory: ArrayBuffer;
-}
-
-function fromHex(hex: string): Uint8Array<ArrayBuffer> {
-  const native = (Uint8Array as { fromHex?: typeof fromHex }).fromHex?.(hex);
-  if (native) return native;
-  const bytes = new Uint8Array(hex.length / 2);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = parseInt(hex.slice(2 * i, 2 * i + 2), 16);
-  return bytes;
 }
 
 function instantiate(): Wasm | undefined {

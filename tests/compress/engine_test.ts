@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { constants, gunzipSync } from "node:zlib";
 import { writeBlocks } from "../../compress/_bgzf_write.ts";
-import { loadEngine } from "../../compress/_engine.ts";
+import { loadEngine, loadInflating } from "../../compress/_engine.ts";
 import { GzipDecoder } from "../../compress/_gzip_decoder.ts";
 import { portableEngine } from "../../compress/_portable.ts";
 import { check, encode, fc, ROOT, run } from "../_support.ts";
@@ -34,7 +34,17 @@ const STYLES = [
   { memLevel: 1 },
 ];
 
-for (const [name, engine] of Object.entries({ host: hostEngine, portable: portableEngine })) {
+const ENGINES = { own: await loadInflating(), host: hostEngine, portable: portableEngine };
+
+Deno.test("loadInflating has an inflater of its own, and one CRC-32 however much it sums", () => {
+  assert.notEqual(ENGINES.own.inflater, hostEngine.inflater);
+  let [own, host] = [0, 0];
+  for (let total = 0; total < 20e6; total += MIXED.length) {
+    assert.equal(own = ENGINES.own.crc32(MIXED, own), host = hostEngine.crc32(MIXED, host));
+  }
+});
+
+for (const [name, engine] of Object.entries(ENGINES)) {
   Deno.test(`The ${name} engine gives CRC-32's check value, in parts too`, () => {
     assert.equal(engine.crc32(encode("123456789"), 0), 0xcbf43926);
     const parts = ["1234", "", "56789"].map(encode);
@@ -74,6 +84,7 @@ for (const [name, engine] of Object.entries({ host: hostEngine, portable: portab
     }
   });
 
+  if (!engine.deflater) continue;
   Deno.test(`writeBlocks on the ${name} engine writes what zlib reads`, () => {
     for (const level of [0, 1, 6, 9]) {
       const out = new Uint8Array(4 * 65536);
@@ -83,15 +94,17 @@ for (const [name, engine] of Object.entries({ host: hostEngine, portable: portab
   });
 }
 
-Deno.test("CompressStream and DecompressStream work in a host with no zlib", async () => {
+Deno.test("CompressStream and DecompressStream work with no zlib or WebAssembly", async () => {
   const script = `
     import assert from "node:assert/strict";
     import { gunzipSync } from "node:zlib";
-    import { loadEngine } from "${ROOT}compress/_engine.ts";
+    import { loadEngine, loadInflating } from "${ROOT}compress/_engine.ts";
     import { portableEngine } from "${ROOT}compress/_portable.ts";
     import { deflate, inflate, join, noise, same } from "${ROOT}tests/compress/_fixtures.ts";
     process.getBuiltinModule = undefined;
+    WebAssembly.Module = undefined;
     assert.equal(await loadEngine(), portableEngine);
+    assert.equal(await loadInflating(), portableEngine);
     const all = join(noise(100000, "ACGT"), noise(140000));
     for (const compression of ["gzip", "bgzf"]) {
       for (const [size, level] of [[0, 6], [1, 6], [131072, 6], [240000, 0], [240000, 1]]) {
