@@ -11,13 +11,22 @@ import { inOrder } from "../internal/in_order.ts";
 import { concat } from "../internal/text.ts";
 import { type PoolWorker, unpackError } from "../internal/workers.ts";
 import { blockSizeAt, HEADER_SIZE, readUint32 } from "./_bgzf_block.ts";
-import { loadInflating } from "./_engine.ts";
-import { type DecoderStart, GzipDecoder } from "./_gzip_decoder.ts";
+import { type Inflating, loadInflating } from "./_engine.ts";
+import {
+  type Checksum,
+  corrupt,
+  type DecoderStart,
+  GzipDecoder,
+  WRONG_CRC,
+} from "./_gzip_decoder.ts";
 import type { Buffers, Done, Job } from "./_jobs.ts";
 import { BufferPool, compressionWorkers, send, share } from "./_pool.ts";
 
-const INPUT_SIZE = 192 * 1024;
-const OUTPUT_SIZE = 1024 * 1024;
+/** A job costs both threads about 0.1 ms. One stream has few in flight, so they can be larger. */
+export const STREAM_OUTPUT_SIZE = 3 * 1024 * 1024;
+const STREAM_INPUT_SIZE = 640 * 1024;
+const BLOCKS_OUTPUT_SIZE = 1280 * 1024;
+const BLOCKS_INPUT_SIZE = 320 * 1024;
 
 /** Told how the data ended, once all of it has been read. */
 export type OnEnd = (end: { needsEndMarker: boolean; trailing?: ParseError }) => void;
@@ -70,6 +79,26 @@ async function* onThisThread(
   }
 }
 
+/** Checks a worker's output here, since one stream keeps the worker busier than this thread. */
+function checker(
+  { crc32 }: Inflating,
+  source: string | undefined,
+): (output: Uint8Array, checksums: Checksum[]) => Iterable<Uint8Array> {
+  let [total, crc] = [0, 0];
+  return function* (output, checksums) {
+    for (const member of [...checksums, undefined]) {
+      const part = output.subarray(0, member && member.end - total);
+      output = output.subarray(part.length);
+      total += part.length;
+      crc = crc32(part, crc);
+      yield part;
+      if (!member) return;
+      if (member.crc !== crc) throw corrupt(source, member.offset, WRONG_CRC);
+      crc = 0;
+    }
+  };
+}
+
 let lastSession = 0;
 
 async function* onWorker(
@@ -78,8 +107,9 @@ async function* onWorker(
   onEnd: OnEnd,
   worker: PoolWorker,
 ): Chunks {
+  const checked = checker(await loadInflating(), start.source);
   const session = ++lastSession;
-  const pool = new BufferPool(INPUT_SIZE, OUTPUT_SIZE);
+  const pool = new BufferPool(STREAM_INPUT_SIZE, STREAM_OUTPUT_SIZE);
   let ended = false;
   let behind = false;
   let unanswered = 0;
@@ -115,11 +145,11 @@ async function* onWorker(
     return next;
   };
   try {
-    for await (const done of inOrder(nextJob, (job) => send(worker, job), 4)) {
-      behind = done.outputSize === OUTPUT_SIZE;
+    for await (const done of inOrder(nextJob, (job) => send(worker, job), 3)) {
+      behind = done.outputSize === STREAM_OUTPUT_SIZE;
       unanswered--;
       wake();
-      yield done.output.subarray(0, done.outputSize);
+      yield* checked(done.output.subarray(0, done.outputSize), done.checksums!);
       if (done.fault) throw unpackError(done.fault);
       if (done.end) {
         const { needsEndMarker, trailing } = done.end;
@@ -142,7 +172,7 @@ async function* onAllThreads(
   onEnd: OnEnd,
   workers: PoolWorker[],
 ): Chunks {
-  const pool = new BufferPool(INPUT_SIZE, OUTPUT_SIZE);
+  const pool = new BufferPool(BLOCKS_INPUT_SIZE, BLOCKS_OUTPUT_SIZE);
   const unread: Uint8Array[] = [];
   let next = pool.take();
   let filled = 0;
@@ -165,7 +195,7 @@ async function* onAllThreads(
   const queue = workers.length === 1 ? 6 : 3;
   const run = (job: Job): Promise<Done> => share(workers, job, queue);
   for await (const done of inOrder(nextJob, run, Math.max(2 * workers.length + 3, 2 * queue - 2))) {
-    if (unread.length > 0 || !done.end || done.end.trailing) {
+    if (unread.length > 0 || !done.end) {
       unread.push(done.input.subarray(0, done.inputSize));
       continue;
     }
@@ -180,7 +210,7 @@ async function* onAllThreads(
 /** Measures the blocks that fit one job, and tells whether more input could not add another. */
 function wholeBlocks(bytes: Uint8Array): { size: number; blocked: boolean } {
   let size = 0;
-  for (let room = OUTPUT_SIZE - 1; size + HEADER_SIZE <= bytes.length;) {
+  for (let room = BLOCKS_OUTPUT_SIZE - 1; size + HEADER_SIZE <= bytes.length;) {
     const end = size + blockSizeAt(bytes, size);
     if (end > bytes.length) break;
     if (end === size || (room -= readUint32(bytes, end - 4)) < 0) return { size, blocked: true };

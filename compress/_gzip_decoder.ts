@@ -16,6 +16,23 @@ export interface DecoderStart {
   needsEndMarker: boolean;
 }
 
+/** A member's CRC-32, for a caller that checks it itself. */
+export interface Checksum {
+  /** Where the member starts in the file. */
+  offset: number;
+  /** Where its data ends in all that has been read. */
+  end: number;
+  crc: number;
+}
+
+export function corrupt(source: string | undefined, offset: number, what: string): ParseError {
+  const reason =
+    `Cannot decompress: the gzip member at byte ${offset} ${what}. The file is corrupt`;
+  return new ParseError("corrupt", reason, { source, byteOffset: offset });
+}
+
+export const WRONG_CRC = "fails its CRC-32 check";
+
 /** Reads every member of a gzip file (RFC 1952) and checks each against its trailer. */
 export class GzipDecoder {
   /** Whether the input has been decoded to its end. */
@@ -24,6 +41,8 @@ export class GzipDecoder {
   needsEndMarker: boolean;
   /** Set if bytes that are neither gzip nor padding follow the last member. */
   trailing: ParseError | undefined;
+  /** If this is set before reading, checksums are added to it and not checked. */
+  unchecked: Checksum[] | undefined;
 
   #engine: Inflating;
   #inflater: Flater;
@@ -40,6 +59,7 @@ export class GzipDecoder {
 
   #output: Uint8Array = this.#buffer;
   #written = 0;
+  #total = 0;
 
   constructor(engine: Inflating, inflater: Flater, start: DecoderStart) {
     this.#engine = engine;
@@ -143,7 +163,7 @@ export class GzipDecoder {
       this.#take(consumed);
       this.#written += produced;
       if (fault) throw this.#corrupt("cannot be inflated");
-      crc = this.#engine.crc32(room.subarray(0, produced), crc);
+      if (!this.unchecked) crc = this.#engine.crc32(room.subarray(0, produced), crc);
       size += produced;
       if (produced === room.length) continue;
       if (this.#input.length > 0) break;
@@ -151,7 +171,9 @@ export class GzipDecoder {
     }
     if (!(yield* this.#has(8))) throw this.#truncated();
     const trailer = this.#take(8);
-    if (readUint32(trailer, 0) !== crc) throw this.#corrupt("fails its CRC-32 check");
+    const stated = readUint32(trailer, 0);
+    this.unchecked?.push({ offset: this.#memberOffset, end: this.#total += size, crc: stated });
+    if (!this.unchecked && stated !== crc) throw this.#corrupt(WRONG_CRC);
     if (readUint32(trailer, 4) !== size >>> 0) throw this.#corrupt("fails its length check");
     return size;
   }
@@ -200,8 +222,7 @@ export class GzipDecoder {
   }
 
   #corrupt(what: string): ParseError {
-    const reason = `the gzip member at byte ${this.#memberOffset} ${what}. The file is corrupt`;
-    return this.#error("corrupt", `Cannot decompress: ${reason}`, this.#memberOffset);
+    return corrupt(this.#source, this.#memberOffset, what);
   }
 
   #error(code: string, reason: string, byteOffset: number): ParseError {

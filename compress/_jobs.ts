@@ -7,9 +7,10 @@
 
 import { ParseError } from "../internal/errors.ts";
 import { type PackedError, packError } from "../internal/workers.ts";
+import { readBlocks } from "./_bgzf_read.ts";
 import { writeBlocks } from "./_bgzf_write.ts";
 import { type Flater, type Inflating, loadEngine, loadInflating } from "./_engine.ts";
-import { type DecoderStart, GzipDecoder } from "./_gzip_decoder.ts";
+import { type Checksum, type DecoderStart, GzipDecoder } from "./_gzip_decoder.ts";
 
 export interface Buffers {
   input: Uint8Array<ArrayBuffer>;
@@ -42,7 +43,9 @@ export interface Done extends Buffers {
   inputSize: number;
   outputSize: number;
   fault?: PackedError;
-  /** Set once an `inflate` job has met the end of its input. */
+  /** Those of the members that ended in a stream's output. They are the caller's to check. */
+  checksums?: Checksum[];
+  /** Set once a stream has ended, and for blocks if all were sound. */
   end?: { needsEndMarker: boolean; trailing?: PackedError };
 }
 
@@ -66,11 +69,15 @@ export async function runJob(job: Job): Promise<Done> {
     return done;
   }
   const engine = await loadInflating();
-  const decoder = job.kind === "inflate-blocks"
-    ? new GzipDecoder(engine, shared("inflate", engine.inflater), FROM_ANYWHERE)
-    : sessionDecoder(engine, job);
+  if (job.kind === "inflate-blocks") {
+    const read = readBlocks(engine, shared("inflate", engine.inflater), data, output);
+    if (read) [done.outputSize, done.end] = [read.size, { needsEndMarker: read.endsWithData }];
+    return done;
+  }
+  const decoder = sessionDecoder(engine, job);
+  done.checksums = decoder.unchecked = [];
   decoder.write(data);
-  if (job.kind === "inflate-blocks" || job.ended) decoder.write(undefined);
+  if (job.ended) decoder.write(undefined);
   try {
     for (let count = 1; count > 0 && done.outputSize < output.length; done.outputSize += count) {
       count = decoder.read(output.subarray(done.outputSize));
@@ -86,9 +93,6 @@ export async function runJob(job: Job): Promise<Done> {
   }
   return done;
 }
-
-/** Blocks that fail are decoded again in order, so their own errors need no true position. */
-const FROM_ANYWHERE: DecoderStart = { source: undefined, offset: 0, needsEndMarker: false };
 
 function sessionDecoder(engine: Inflating, { session, start }: StreamJob): GzipDecoder {
   if (!sessions.has(session)) {

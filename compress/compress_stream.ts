@@ -1,4 +1,5 @@
 import type { ByteSink } from "../internal/byte_sink.ts";
+import { checkOptions } from "../internal/errors.ts";
 import { ChunkEncoder } from "../internal/text.ts";
 import { type CompressOptions, compressor } from "./compress.ts";
 
@@ -19,6 +20,7 @@ import { type CompressOptions, compressor } from "./compress.ts";
 export class CompressStream extends TransformStream<Uint8Array | string, Uint8Array<ArrayBuffer>> {
   /** Makes the stream. */
   constructor(options: CompressOptions = {}) {
+    checkOptions(options);
     const compress = compressor(options);
     const encoder = new ChunkEncoder();
     let sink: ByteSink;

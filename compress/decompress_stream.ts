@@ -1,4 +1,5 @@
 import { type ByteSource, pulledStream } from "../internal/byte_source.ts";
+import { checkOptions } from "../internal/errors.ts";
 import { decompress, type DecompressOptions } from "./decompress.ts";
 
 /**
@@ -25,6 +26,7 @@ export class DecompressStream implements TransformStream<Uint8Array, Uint8Array<
 
   /** Makes the stream. */
   constructor(options: DecompressOptions = {}) {
+    checkOptions(options);
     const { readable, writable } = pulledStream((input) => {
       const buffer = new Uint8Array(64 * 1024);
       let source: ByteSource | undefined;

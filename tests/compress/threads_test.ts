@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { STREAM_OUTPUT_SIZE } from "../../compress/_gunzip.ts";
 import { DecompressStream } from "../../compress/mod.ts";
 import { copy } from "../../io/mod.ts";
 import { ROOT, run, tempDir } from "../_support.ts";
@@ -24,6 +25,7 @@ const GZIP = member(DATA, { level: 1 });
 const BGZF = join(...BLOCKS, EOF);
 const RUN = new Uint8Array(5 << 20).fill(65);
 const amid = (...parts) => join(...BLOCKS.slice(0, 20), ...parts, ...BLOCKS.slice(20), EOF);
+const padded = (one) => join(one.subarray(0, -8), [0], one.subarray(-8)).with(16, one[16] + 1);
 const FIRST = DATA.subarray(0, 20 * 60_000);
 const dataAmid = (part) => join(FIRST, part, DATA.subarray(FIRST.length));
 
@@ -32,12 +34,18 @@ const CASES = {
   "gzip": [GZIP, DATA],
   "gzip members and padding": [join(GZIP, [0, 0], member(RUN), [0]), join(DATA, RUN)],
   "gzip of exactly two buffers": [
-    member(join(DATA, RUN).subarray(0, 2 << 20), { level: 1 }),
-    join(DATA, RUN).subarray(0, 2 << 20),
+    member(join(DATA, RUN).subarray(0, 2 * STREAM_OUTPUT_SIZE), { level: 1 }),
+    join(DATA, RUN).subarray(0, 2 * STREAM_OUTPUT_SIZE),
   ],
   "gzip with trailing bytes": [join(GZIP, "junk"), DATA, "trailing-bytes"],
   "gzip cut short": [GZIP.subarray(0, -3), DATA, "truncated"],
   "gzip with a wrong CRC": [flipped(GZIP, -6), DATA, "corrupt"],
+  "gzip with a wrong CRC amid small members": [
+    join(GZIP, member("a"), member(""), flipped(member("b"), -6), member("c")),
+    join(DATA, "ab"),
+    "corrupt",
+  ],
+  "gzip with a wrong length": [flipped(GZIP, -2), DATA, "corrupt"],
   "BGZF": [BGZF, DATA],
   "BGZF with end markers in the middle": [amid(EOF, EOF), DATA],
   "BGZF with padding in the middle": [amid([0, 0, 0]), DATA],
@@ -47,6 +55,11 @@ const CASES = {
   "BGZF with a wrong CRC": [amid(flipped(block("x"), -6)), join(FIRST, "x"), "corrupt"],
   "BGZF with a wrong length": [amid(flipped(block("x"), -1)), join(FIRST, "x"), "corrupt"],
   "BGZF with a wrong size": [amid(flipped(block("x"), 16)), join(FIRST, "x"), "corrupt"],
+  "BGZF with a byte between data and trailer": [
+    amid(padded(block("x"))),
+    join(FIRST, "x"),
+    "corrupt",
+  ],
   "BGZF with no end marker": [join(...BLOCKS), DATA, "missing-end-marker"],
   "BGZF cut short": [join(...BLOCKS).subarray(0, -3), DATA, "truncated"],
   "BGZF with trailing bytes": [join(BGZF, "junk"), DATA, "trailing-bytes"],

@@ -10,8 +10,6 @@ const INDEX = await bio.buildBamIndex(new URL("../../examples/aligned.bam", impo
 
 /** These have no option that a number could be meant for, and `map` passes them one. */
 const MAPPED = ["complement", "reverseComplement", "removeGaps", "removeStops"];
-/** These take a number for no options. */
-const STREAMS = ["CompressStream", "DecompressStream"];
 
 function argumentFor(name, type, path) {
   const bytes = new Uint8Array();
@@ -50,7 +48,7 @@ async function use([, isNew, name, method, parameters], options, path) {
 Deno.test("Every function refuses a bare value in place of its options", async () => {
   using dir = tempDir();
   const calls = [...PROMISES.matchAll(CALL)]
-    .filter(([, , name]) => name in bio && !MAPPED.includes(name) && !STREAMS.includes(name));
+    .filter(([, , name]) => name in bio && !MAPPED.includes(name));
   assert.ok(calls.length > 150);
   const lax = [];
   for (const call of calls) {
