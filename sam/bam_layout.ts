@@ -36,6 +36,10 @@ export function int32(bytes: Uint8Array, at: number): number {
   return bytes[at]! | bytes[at + 1]! << 8 | bytes[at + 2]! << 16 | bytes[at + 3]! << 24;
 }
 
+export function viewOf({ buffer, byteOffset, length }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, length);
+}
+
 export function uint16(bytes: Uint8Array, at: number): number {
   return bytes[at]! | bytes[at + 1]! << 8;
 }

@@ -129,7 +129,10 @@ export class Series {
     if (this.#codec === WITH_STOP) {
       const block = this.#block, bytes = this.bytes = block.bytes, stop = this.#value;
       let end = this.from = block.at;
-      while (end < bytes.length && bytes[end] !== stop) end++;
+      // The host's search is slow to start, and then much faster.
+      const near = Math.min(end + 8, bytes.length);
+      while (end < near && bytes[end] !== stop) end++;
+      if (end === near && (end = bytes.indexOf(stop, end)) < 0) throw block.ranOut();
       block.skip(end + 1 - this.from);
       return end - this.from;
     }

@@ -5,7 +5,7 @@
  * @module
  */
 
-import { CONSUMES_QUERY, CONSUMES_REFERENCE, MAX_OPERATION_LENGTH } from "../bam_layout.ts";
+import { CONSUMES_QUERY, CONSUMES_REFERENCE, MAX_OPERATION_LENGTH, viewOf } from "../bam_layout.ts";
 import { Damage } from "./cursor.ts";
 import type { Series } from "./encoding.ts";
 import type { Reference } from "./reference.ts";
@@ -17,10 +17,12 @@ export const [MATCH, INSERTION, DELETION, SKIP, SOFT_CLIP, HARD_CLIP, PAD] = [0,
 /** The score of the other bases, when only some have one. samtools and htsjdk agree on it. */
 const USUAL_SCORE = 30;
 const N = 0x4e;
+const WORD = 4;
 
 /** Holds one read at a time. Its arrays are reused, so each has a count beside it. */
 export class Alignment {
   letters: Uint8Array = new Uint8Array(1024);
+  #letters = viewOf(this.letters);
   /** The scores that features gave, if `hasScores`. */
   scores: Uint8Array = new Uint8Array(1024);
   hasScores = false;
@@ -29,9 +31,17 @@ export class Alignment {
   cigarCount = 0;
   /** How much of the reference it covers. */
   span = 0;
-  /** Threes of a place in the read, one in its span, and a length or `~code` of a substitution. */
+  /** Threes of a place in the read, one in its span, and a length that the reference fills. */
   #gaps: number[] = [];
   #gapCells = 0;
+  /** Twos of a place within those gaps, and the code of the substitution there. */
+  #swaps: number[] = [];
+  #swapCells = 0;
+  /** The place after the last substitution. */
+  #swapped = 0;
+  /** The reference, for copying by the word. */
+  #bases: Uint8Array = new Uint8Array();
+  #basesView = viewOf(this.#bases);
   #length = 0;
   /** How many bases the CIGAR has so far. */
   #done = 0;
@@ -43,11 +53,15 @@ export class Alignment {
 
   /** Reads the features of a read of `length` bases. */
   read(series: AllSeries, count: number, length: number): void {
-    if (length > this.letters.length) this.letters = new Uint8Array(length + (length >> 2));
+    if (length + 2 * WORD > this.letters.length) {
+      this.#letters = viewOf(this.letters = new Uint8Array(length + (length >> 2) + 2 * WORD));
+    }
     // Old htsjdk gives a read without bases a length of 0, and features all the same.
     this.#length = length || Infinity;
     this.#done =
       this.#gapCells =
+      this.#swapCells =
+      this.#swapped =
       this.cigarCount =
       this.span =
         0;
@@ -55,20 +69,28 @@ export class Alignment {
     for (let place = -1; count > 0; count--) {
       const code = series.FC.byte();
       place += series.FP.integer();
-      if (code === 0x51 || code === 0x71) this.#readScores(series, code === 0x71, place);
+      if (code === 0x58) this.#swap(place, series.BS.byte() & 3);
+      else if (code === 0x51 || code === 0x71) this.#readScores(series, code === 0x71, place);
       else {
         this.#matchUpTo(place);
         this.#readFeature(series, code, place);
       }
     }
-    if (length > 0) this.#matchUpTo(length);
+    this.#matchUpTo(length || Math.max(this.#done, this.#swapped));
+  }
+
+  /** A substitution, the commonest feature, lies within a match and so does not end it. */
+  #swap(place: number, code: number): void {
+    if (place < this.#done || place < this.#swapped) throw outside();
+    const swaps = this.#swaps, cell = this.#swapCells;
+    swaps[cell] = place;
+    swaps[cell + 1] = code;
+    this.#swapCells = cell + 2;
+    this.#swapped = place + 1;
   }
 
   #readFeature(series: AllSeries, code: number, place: number): void {
     switch (code) {
-      case 0x58: // X
-        this.#gap(~(series.BS.byte() & 3));
-        return this.#add(MATCH, 1);
       case 0x53: // S
         return this.#addArray(SOFT_CLIP, series.SC);
       case 0x49: // I
@@ -108,24 +130,24 @@ export class Alignment {
   }
 
   #matchUpTo(place: number): void {
-    if (place === this.#done) return;
-    if (place < this.#done) throw outside();
-    this.#gap(place - this.#done);
-    this.#add(MATCH, place - this.#done);
-  }
-
-  #gap(filling: number): void {
-    const gaps = this.#gaps;
-    gaps[this.#gapCells++] = this.#done;
-    gaps[this.#gapCells++] = this.span;
-    gaps[this.#gapCells++] = filling;
+    const done = this.#done;
+    if (place < done || place < this.#swapped) throw outside();
+    if (place === done) return;
+    const gaps = this.#gaps, cell = this.#gapCells;
+    gaps[cell] = done;
+    gaps[cell + 1] = this.span;
+    gaps[cell + 2] = place - done;
+    this.#gapCells = cell + 3;
+    this.#add(MATCH, place - done);
   }
 
   #addArray(code: number, series: Series): void {
     const count = series.array(), at = this.#done;
     this.#add(code, count);
     const { bytes, from } = series, { letters } = this;
-    for (let i = 0; i < count; i++) letters[at + i] = bytes[from + i]!;
+    if (count > 32 && at + count <= letters.length) {
+      letters.set(bytes.subarray(from, from + count), at);
+    } else for (let i = 0; i < count; i++) letters[at + i] = bytes[from + i]!;
   }
 
   #add(code: number, length: number): void {
@@ -144,19 +166,26 @@ export class Alignment {
 
   /** Fills the gaps from a window that covers the read, which starts at the 0-based `start`. */
   fill(reference: Reference, start: number, substitutions: Uint8Array): void {
-    const { letters } = this, gaps = this.#gaps, { bases } = reference;
+    const { letters } = this, gaps = this.#gaps, swaps = this.#swaps, { bases } = reference;
+    if (bases !== this.#bases) this.#basesView = viewOf(this.#bases = bases);
+    const into = this.#letters, source = this.#basesView, shift = start - reference.start;
     for (let cell = 0; cell < this.#gapCells; cell += 3) {
-      let at = gaps[cell]!, from = start - reference.start + gaps[cell + 1]!;
-      const filling = gaps[cell + 2]!;
-      if (filling < 0) {
-        letters[at] = substitutions[(from < bases.length ? bases[from]! : N) << 2 | ~filling]!;
+      let at = gaps[cell]!, from = shift + gaps[cell + 1]!;
+      const end = at + gaps[cell + 2]!;
+      if (from + end - at + WORD > bases.length) {
+        while (at < end) letters[at++] = from < bases.length ? bases[from++]! : N;
         continue;
       }
-      const end = at + filling;
-      for (const to = Math.min(from + filling, bases.length); from < to;) {
-        letters[at++] = bases[from++]!;
+      // The last word may pass the end, so what lies there is put back.
+      const after = into.getInt32(end, true);
+      for (; at < end; at += WORD, from += WORD) {
+        into.setInt32(at, source.getInt32(from, true), true);
       }
-      while (at < end) letters[at++] = N;
+      into.setInt32(end, after, true);
+    }
+    for (let cell = 0; cell < this.#swapCells; cell += 2) {
+      const at = swaps[cell]!;
+      letters[at] = substitutions[letters[at]! << 2 | swaps[cell + 1]!]!;
     }
   }
 }
