@@ -1,8 +1,9 @@
 import { isBlank } from "../internal/ascii.ts";
 import { checkInteger, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
 import * as slot from "../internal/slots.ts";
 import { encodeText } from "../internal/text.ts";
+import { formatFasta, measureFasta } from "../internal/twins/format.ts";
+import { kernelsOf } from "../internal/wasm.ts";
 import type { Batch } from "../io/batch.ts";
 import { isCommentMark } from "../io/first_line.ts";
 import type { RecordFormat } from "../io/record_format.ts";
@@ -15,6 +16,8 @@ import {
 } from "../io/record_text.ts";
 import type { Writing } from "../io/write_records.ts";
 import type { FastaLike, FastaRecord } from "./record.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ formatFasta, measureFasta });
 
 /** Options for everything that writes FASTA. */
 export interface FastaStringifyOptions {

@@ -1,6 +1,7 @@
 import { ParseError, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
+import { countQualities } from "../internal/twins/count.ts";
+import { kernelsOf } from "../internal/wasm.ts";
 import type { Batch } from "../io/batch.ts";
 import {
   encodingDoubt,
@@ -9,6 +10,8 @@ import {
   outsideEncoding,
   type QualityEncoding,
 } from "./encoding.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ countQualities });
 
 /** Bases enough to judge an encoding by. */
 const SAMPLE = 200_000;

@@ -4,15 +4,18 @@ import { casavaFlag } from "../fastq/casava_flag.ts";
 import { encodingOf, errorOf, phredOf } from "../fastq/encoding.ts";
 import { QualityCheck } from "../fastq/quality_check.ts";
 import { ParseError, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { HEADER_END, ID_END, MOTIF_STRIDE, QUALITY, SEQUENCE } from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
+import { markMotif } from "../internal/twins/strands.ts";
+import { kernelsOf } from "../internal/wasm.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 import { ByteWeights, oneFor } from "../io/byte_weights.ts";
 import { compileMotif } from "../sequence/motif.ts";
 import { motifTable } from "./_motif_table.ts";
 import type { FilterOptions } from "./filter.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ markMotif });
 
 export interface Condition {
   apply(batch: Batch, marks: Uint8Array): void;

@@ -1,8 +1,11 @@
-import { kernels } from "../internal/kernels.ts";
 import { type Fields, Keys } from "../internal/keys.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { HEADER, ID_END, SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
+import { packSequences } from "../internal/twins/hash.ts";
+import { kernelsOf } from "../internal/wasm.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ packSequences });
 
 /** Between the fields of mates in a key. No ID or sequence holds it. */
 export const MATE_SEPARATOR = "\t";

@@ -1,8 +1,9 @@
 import { checkOptions, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
 import { SLAB_SIZE, type Slabs } from "../internal/slabs.ts";
 import * as slot from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
+import { reverseComplement, reverseQualities } from "../internal/twins/strands.ts";
+import { kernelsOf } from "../internal/wasm.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";
@@ -10,6 +11,8 @@ import { RecordBuffer } from "../io/whole_records.ts";
 import { BASES, PAIRS } from "../sequence/complement.ts";
 import { operation } from "./operation.ts";
 import type { FastxLike, FastxRecord, RecordOf } from "./record.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ reverseComplement, reverseQualities });
 
 const { SAW_NON_BASE, SAW_T, SAW_U } = slot;
 
@@ -81,13 +84,19 @@ class StrandTurner {
     const first = batch.start > 0 ? 1 : 0;
     if (first) this.#hold(batch, 0);
     if (first && finished > 0) yield* this.#release(batch);
-    let end = first;
-    for (; end < finished && !(flags[end]! & SAW_NON_BASE); end++) {
-      if (this.#decideRna(flags[end]!)) toRna(batch.sequence(end));
-    }
+    const end = this.#finishWhole(batch, first);
     if (end > first) yield batch.slice(first, end);
     if (end < finished) throw notNucleotides(batch, end);
     if (batch.unfinished && length > first) this.#hold(batch, length - 1);
+  }
+
+  /** Settles T or U in each record up to one that is unfinished or no nucleotides, which it returns. */
+  #finishWhole(batch: Batch, from: number): number {
+    const flags = this.#flags, { finished } = batch;
+    for (; from < finished && !(flags[from]! & SAW_NON_BASE); from++) {
+      if (this.#decideRna(flags[from]!)) toRna(batch.sequence(from));
+    }
+    return from;
   }
 
   #decideRna(flags: number): boolean {

@@ -1,5 +1,8 @@
-import { kernels } from "./kernels.ts";
 import type { Slabs } from "./slabs.ts";
+import { hashFields } from "./twins/hash.ts";
+import { kernelsOf } from "./wasm.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ hashFields });
 
 /** Byte strings laid out as a batch's fields are, with `STRIDE` offsets for each. */
 export interface Fields {

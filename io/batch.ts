@@ -240,17 +240,17 @@ export class Batch<T = unknown> implements SequenceBatch<T> {
     while (to < this.length && (this.#end(to) - base) >>> 0 <= TEXT_SIZE) to++;
     const text = to > from && decodeAscii(this.bytes.subarray(base, this.#end(to - 1)));
     if (!text) return [this.#decodeAlone(from)];
-    const records: T[] = [];
+    const records = new Array<T>(to - from);
     for (let i = from, at = from * STRIDE; i < to; i++, at += STRIDE) {
       const idEnd = offsets[at + ID_END]! - base;
-      records.push(format.toRecord(
+      records[i - from] = format.toRecord(
         this,
         i,
         text.slice(offsets[at + HEADER]! - base, idEnd),
         text.slice(idEnd + 1, offsets[at + HEADER_END]! - base),
         text.slice(offsets[at + SEQUENCE]! - base, offsets[at + SEQUENCE_END]! - base),
         text.slice(offsets[at + QUALITY]! - base, offsets[at + QUALITY + 1]! - base),
-      ));
+      );
     }
     return records;
   }

@@ -1,6 +1,9 @@
-import { kernels } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
+import { sumWeights } from "../internal/twins/count.ts";
+import { kernelsOf } from "../internal/wasm.ts";
 import { type Batch, BATCH_CAPACITY } from "./batch.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ sumWeights });
 
 /** Sums a weight for each byte over one field of every record: G and C, errors, low scores. */
 export class ByteWeights {
