@@ -16,13 +16,18 @@ const RANKED: usize = 272;
 export const LITERAL_CODE = memory.data(<i32> RANKED + 288 * 4, 16);
 export const DISTANCE_CODE = memory.data(<i32> RANKED + 32 * 4, 16);
 
-/** Words are packed from their high end, unlike everything else. */
-function reversed(word: u32): u32 {
-  word = (word & 0x5555) << 1 | (word >> 1) & 0x5555;
-  word = (word & 0x3333) << 2 | (word >> 2) & 0x3333;
-  word = (word & 0x0f0f) << 4 | (word >> 4) & 0x0f0f;
-  return ((word & 0xff) << 8 | word >> 8) >> 1;
+const REVERSED = memory.data(256);
+for (let byte: u32 = 1; byte < 256; byte++) {
+  store<u8>(byte, load<u8>(byte >> 1, REVERSED) >> 1 | <u8> byte << 7, REVERSED);
 }
+
+/** Words are packed from their high end, unlike everything else. This turns 15 bits round. */
+function reversed(word: u32): u32 {
+  return <u32> load<u8>(word & 255, REVERSED) << 7 | load<u8>(word >> 8, REVERSED) >> 1;
+}
+
+/** The symbols that have a word, each with its length in the upper half. */
+const USED = memory.data(289 * 4, 4);
 
 /**
  * Makes a code from a byte for each symbol, and tells whether every run of bits begins exactly one
@@ -30,8 +35,15 @@ function reversed(word: u32): u32 {
  */
 export function makeCode(code: usize, lengths: usize, symbols: u32): bool {
   memory.fill(code + NEXT_RANKS, 0, 64);
+  let usedEnd = USED;
   for (let symbol: u32 = 0; symbol < symbols; symbol++) {
-    const place = code + 4 * <usize> load<u8>(lengths + symbol);
+    const length = <u32> load<u8>(lengths + symbol);
+    // Always written and not always kept, which is cheaper than a branch.
+    store<u32>(usedEnd, symbol | length << 16);
+    usedEnd += 4 * <usize> (length > 0);
+  }
+  for (let used = USED; used < usedEnd; used += 4) {
+    const place = code + 4 * (load<u32>(used) >> 16);
     store<u32>(place, load<u32>(place, NEXT_RANKS) + 1, NEXT_RANKS);
   }
   let limit: u32 = 0;
@@ -48,9 +60,8 @@ export function makeCode(code: usize, lengths: usize, symbols: u32): bool {
   store<u32>(code + 4 * 16, ranks, FIRST_RANKS);
   if (limit !== 1 << 15 && (ranks > 1 || limit !== ranks << 14)) return false;
 
-  for (let symbol: u32 = 0; symbol < symbols; symbol++) {
-    const length = <u32> load<u8>(lengths + symbol);
-    if (!length) continue;
+  for (let used = USED; used < usedEnd; used += 4) {
+    const symbol = load<u32>(used) & 0xffff, length = load<u32>(used) >> 16;
     const place = code + 4 * length;
     const rank = load<u32>(place, NEXT_RANKS);
     store<u32>(place, rank + 1, NEXT_RANKS);

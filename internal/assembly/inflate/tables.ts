@@ -75,9 +75,9 @@ let runsEnd: usize = 0;
 
 function addRun(place: u32, bits: u32, literals: u32): void {
   store<u64>(place, <u64> bits | <u64> literals << 32, MAIN);
-  // Always written and not always kept, which is cheaper than a branch.
+  if (bits === MAIN_BITS || (literals & 3) === 3) return;
   store<u64>(runsEnd, <u64> place | <u64> literals << 32);
-  runsEnd += select<usize>(8, 0, (literals & 3) < 3 && bits < MAIN_BITS);
+  runsEnd += 8;
 }
 
 function addSymbols(bits: u32): void {
