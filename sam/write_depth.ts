@@ -84,10 +84,6 @@ export async function writeDepth(
 
 /** Adds rows from a position on, until there are enough, and returns the position after them. */
 function addRows(rows: RowWriter, { contig, start, end, depths }: DepthBlock, at: number): number {
-  for (; at < end && !rows.isFull; at++) {
-    rows.begin(contig, at + 1, depths.length);
-    for (let lane = 0; lane < depths.length; lane++) rows.cell(depths[lane]![at - start]!);
-    rows.byte(LF);
-  }
+  while (at < end && !rows.isFull) at += rows.counts(contig, at + 1, depths, at - start);
   return at;
 }
