@@ -1,6 +1,6 @@
 import { shell } from "./_shell.ts";
 import { DATA, input } from "./inputs.ts";
-import type { Row } from "./row.ts";
+import { type Row, SEQS } from "./row.ts";
 
 /** Times are in seconds, and memory is our peak in MB. */
 export interface Figures {
@@ -17,7 +17,11 @@ export interface Measured extends Figures {
   large?: Figures;
 }
 
-const DENO = `${Deno.execPath()} run -A`;
+/** `seqs` runs as `deno task install` sets it up, and a script with no flag for speed. */
+function deno(args: string): string {
+  const flags = args.startsWith(SEQS) ? "-A --unstable-lazy-dynamic-imports" : "-A";
+  return `${Deno.execPath()} run ${flags} ${args}`;
+}
 
 /** Rounds go on until they have taken this long. */
 const SECONDS = 6;
@@ -66,11 +70,11 @@ async function checkSameWork(row: Row, ours: string, peers: string[]): Promise<n
 
 export async function measure(row: Row): Promise<Measured> {
   const path = await input(row.input);
-  const ours = `${DENO} ${row.ours}`.replaceAll("{}", path);
+  const ours = deno(row.ours).replaceAll("{}", path);
   const peers = row.peers.map((peer) => peer.replaceAll("{}", path));
   let megabytes = [await checkSameWork(row, ours, peers)];
   const { times: [time, ...peerTimes], runs } = await medians([ours, ...peers]);
-  if (row.ours.startsWith("cli/") && time! < 2) {
+  if (row.ours.startsWith(SEQS) && time! < 2) {
     megabytes = [];
     for (const threads of [1, 2]) {
       megabytes.push((await runOnce(`${ours} -j ${threads}`)).megabytes);
@@ -84,7 +88,7 @@ export async function measure(row: Row): Promise<Measured> {
 export async function measureLarge(row: Row, peer: string): Promise<Figures> {
   const path = await input(row.input, 10);
   await shell(`cat ${path} > /dev/null`);
-  const { time, megabytes } = await runOnce(`${DENO} ${row.ours}`.replaceAll("{}", path));
+  const { time, megabytes } = await runOnce(deno(row.ours).replaceAll("{}", path));
   const { time: peerTime } = await runOnce(peer.replaceAll("{}", path));
   return { time, peerTime, megabytes: [megabytes] };
 }
@@ -92,5 +96,5 @@ export async function measureLarge(row: Row, peer: string): Promise<Figures> {
 /** Times an empty script and `seqs --version`. */
 export async function startUp(): Promise<number[]> {
   await Deno.writeTextFile(`${DATA}/empty.ts`, "");
-  return (await medians([`${DENO} ${DATA}/empty.ts`, `${DENO} cli/main.ts --version`])).times;
+  return (await medians([deno(`${DATA}/empty.ts`), deno(`${SEQS} --version`)])).times;
 }
