@@ -7,6 +7,7 @@ import { ParseError, quote } from "../internal/errors.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { HEADER_END, ID_END, MOTIF_STRIDE, QUALITY, SEQUENCE } from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
+import { unmarkErrorProne } from "../internal/twins/choose.ts";
 import { markMotif } from "../internal/twins/strands.ts";
 import { kernelsOf } from "../internal/wasm.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
@@ -15,7 +16,7 @@ import { compileMotif } from "../sequence/motif.ts";
 import { motifTable } from "./_motif_table.ts";
 import type { FilterOptions } from "./filter.ts";
 
-const kernels = /* @__PURE__ */ kernelsOf({ markMotif });
+const kernels = /* @__PURE__ */ kernelsOf({ markMotif, unmarkErrorProne });
 
 export interface Condition {
   apply(batch: Batch, marks: Uint8Array): void;
@@ -65,7 +66,15 @@ export function qualityConditions(options: FilterOptions, slabs: Slabs): Conditi
   } else if (minQuality) {
     const most = errorOf(minQuality - ROUNDING);
     const error = (byte: number): number => errorOf(phred(byte));
-    all.push(weighed(slabs, QUALITY, error, (sum, length) => length > 0 && sum <= most * length));
+    if (encoding === "solexa") {
+      all.push(weighed(slabs, QUALITY, error, (sum, length) => length > 0 && sum <= most * length));
+    } else {
+      const { table } = new ByteWeights(slabs, error);
+      all.push({
+        apply: ({ bytes, offsets, length }, marks) =>
+          kernels.unmarkErrorProne(bytes, offsets, length, table, most, marks),
+      });
+    }
   }
   if (minBaseQuality) {
     all.push(

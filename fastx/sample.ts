@@ -1,7 +1,9 @@
 import { checkInteger, checkNumber, ParseError } from "../internal/errors.ts";
 import { checkKnownOptions } from "../internal/known_options.ts";
-import { seededRandom } from "../internal/random.ts";
+import { seededRandom, seededState } from "../internal/random.ts";
 import type { Slabs } from "../internal/slabs.ts";
+import { markDrawn } from "../internal/twins/choose.ts";
+import { kernelsOf } from "../internal/wasm.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 import { BatchPacker } from "../io/batch_packer.ts";
 import type { SequenceReader } from "../io/reader.ts";
@@ -9,6 +11,8 @@ import type { Records } from "../io/records.ts";
 import { wholeRecords } from "../io/whole_records.ts";
 import { type Batches, operation, workingCopy } from "./operation.ts";
 import type { FastxLike, FastxRecord, RecordOf } from "./record.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ markDrawn });
 
 /** Options for {@linkcode sample}. Give one of `share` and `count`. */
 export interface SampleOptions {
@@ -47,9 +51,10 @@ export function sample<T extends FastxLike>(
   }
   if (count === undefined) checkNumber("share", share!, 0, 1);
   else checkInteger("count", count);
-  const draw = seededRandom(checkInteger("seed", seed, 0, Number.MAX_SAFE_INTEGER));
+  checkInteger("seed", seed, 0, Number.MAX_SAFE_INTEGER);
   return operation(records, async function* (batches, slabs, mates) {
-    if (count === undefined) return yield* byShare(batches, slabs, mates, share!, draw);
+    if (count === undefined) return yield* byShare(batches, slabs, mates, share!, seed);
+    const draw = seededRandom(seed);
     const lowest = new Lowest(count, mates, slabs);
     for await (const batch of wholeRecords(batches)) lowest.add(batch, draw);
     const kept = lowest.finish();
@@ -66,20 +71,18 @@ async function* byShare(
   slabs: Slabs,
   mates: number,
   share: number,
-  draw: () => number,
+  seed: number,
 ): Batches {
   const marks = slabs.bytes(BATCH_CAPACITY);
+  const state = slabs.integers(4);
+  state.set(seededState(seed));
   let mark = 0;
-  // Outside the generator, where V8 optimises the loop sooner.
-  const pick = ({ length, start }: Batch): void => {
-    for (let i = 0; i < length; i += mates) {
-      // A later piece of a long record shares the fate of the first.
-      if (i > 0 || start === 0) mark = +(draw() < share);
-      for (let k = i; k < i + mates; k++) marks[k] = mark;
-    }
-  };
   for await (const batch of batches) {
-    pick(batch);
+    // A later piece of a long record shares the fate of the first.
+    const first = batch.start > 0 ? 1 : 0;
+    marks[0] = mark;
+    kernels.markDrawn(state, batch.length - first, mates, share, marks.subarray(first));
+    mark = marks[batch.length - 1] ?? mark;
     if (!marks[0]) batch.start = 0;
     if (!mark) batch.unfinished = false;
     batch.keep(marks);

@@ -7,11 +7,12 @@ const kernels = /* @__PURE__ */ kernelsOf({ sumWeights });
 
 /** Sums a weight for each byte over one field of every record: G and C, errors, low scores. */
 export class ByteWeights {
-  #weights: Float64Array;
+  /** By byte, and by two bytes side by side. */
+  readonly table: Float64Array;
   #sums: Float64Array;
 
   constructor(slabs: Slabs, weigh: (byte: number) => number) {
-    const weights = this.#weights = slabs.floats(127 * 256);
+    const weights = this.table = slabs.floats(127 * 256);
     this.#sums = slabs.floats(BATCH_CAPACITY);
     for (let first = 33; first < 127; first++) weights[first] = weigh(first);
     for (let second = 33; second < 127; second++) {
@@ -23,7 +24,7 @@ export class ByteWeights {
 
   /** The result lasts until the next call. */
   sum(batch: Batch, field: number): Float64Array {
-    kernels.sumWeights(batch.bytes, batch.offsets, batch.length, field, this.#weights, this.#sums);
+    kernels.sumWeights(batch.bytes, batch.offsets, batch.length, field, this.table, this.#sums);
     return this.#sums;
   }
 }

@@ -18,3 +18,4 @@ export { findLineBreak } from "./line_break";
 export { countTabs, readDiploids } from "./columns";
 export { keepMarked } from "./marks";
 export { sketchReads } from "./sketch";
+export { markDrawn, unmarkErrorProne } from "./choose";

@@ -19,3 +19,4 @@ export * from "./line_break.ts";
 export * from "./columns.ts";
 export * from "./marks.ts";
 export * from "./sketch.ts";
+export * from "./choose.ts";

@@ -74,6 +74,7 @@ function asText(records, slips) {
   return [latin1(text), offsets, records.length];
 }
 
+const ERRORS = Array.from({ length: 256 }, (_, byte) => byte && 10 ** ((33 - byte) / 10));
 const room = () => new Uint8Array(200_000);
 const anyByte = fc.option(fc.tuple(fc.nat(), fc.nat(255)));
 
@@ -136,6 +137,37 @@ const CASES = {
       new Int32Array(8 * slot.STRIDE),
     ]),
     written: (_, size) => [4, size],
+  },
+  markDrawn: {
+    args: fc.tuple(
+      fc.int32Array({ minLength: 4, maxLength: 4 }),
+      fc.nat(100),
+      fc.integer({ min: 1, max: 3 }),
+      fc.nat(10),
+    ).map(([state, groups, mates, tenths]) => [
+      state,
+      groups * mates,
+      mates,
+      tenths / 10,
+      new Uint8Array(300),
+    ]),
+  },
+  unmarkErrorProne: {
+    // The limit lies near the mean of the first read, where the kernel's estimate cannot decide.
+    args: fc.tuple(records, fc.integer({ min: 33, max: 126 }), fc.nat(9), fc.nat(199), fc.nat(9))
+      .map(([all, lowest, kinds, off, unmarked]) => {
+        const errors = new Float64Array(127 * 256)
+          .map((_, pair) => ERRORS[pair % 256] + ERRORS[pair >> 8]);
+        const alphabet = span(lowest, Math.min(lowest + kinds, 126));
+        const reads = all.map((r) => ({
+          ...r,
+          quality: letters(r.quality.length, alphabet, r.width),
+        }));
+        const first = latin1(reads[0]?.quality || "I");
+        const mean = first.reduce((sum, byte) => sum + ERRORS[byte], 0) / first.length;
+        const marks = new Uint8Array(8).map((_, i) => Number(i !== unmarked));
+        return [...batchOf(reads), errors, mean * (0.9005 + off / 1000), marks];
+      }),
   },
   keepMarked: {
     args: fc.tuple(records, fc.uint8Array({ minLength: 8, maxLength: 8, max: 1 }), fc.nat(1))
