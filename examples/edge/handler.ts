@@ -3,7 +3,7 @@
 import { IndexedFasta, validateFasta } from "@seqs/bio/fasta";
 import { validateFastq } from "@seqs/bio/fastq";
 import { filter, readFastx, writeFastx } from "@seqs/bio/fastx";
-import { ParseError } from "@seqs/bio/io";
+import { type Destination, ParseError } from "@seqs/bio/io";
 import { summarize } from "@seqs/bio/stats";
 
 export interface Settings {
@@ -14,6 +14,8 @@ export interface Settings {
 }
 
 const MiB = 1024 * 1024;
+/** Each chunk of a response is garbage once sent, and V8 lets large ones pile up to some 60 MB. */
+const CHUNK_SIZE = 8 * 1024;
 
 export async function handle(request: Request, settings: Settings): Promise<Response> {
   const { pathname, searchParams: query } = new URL(request.url);
@@ -62,7 +64,7 @@ export async function handle(request: Request, settings: Settings): Promise<Resp
 /** Answers at the first bytes. A failure before them is thrown; a later one breaks the response. */
 function streamed(
   signal: AbortSignal,
-  write: (body: WritableStream<Uint8Array>, signal: AbortSignal) => Promise<unknown>,
+  write: (body: Destination, signal: AbortSignal) => Promise<unknown>,
 ): Promise<Response> {
   return new Promise((resolve, reject) => {
     const answer = () => resolve(response);
@@ -80,6 +82,20 @@ function streamed(
       { highWaterMark: 1 },
     );
     const response = new Response(readable, { headers: { "content-type": "text/plain" } });
-    write(writable, AbortSignal.any([signal, left.signal])).then(answer, reject);
+    const writer = writable.getWriter();
+    const body = {
+      async write(bytes: Uint8Array) {
+        const chunk = bytes.slice(0, CHUNK_SIZE);
+        const { length } = chunk;
+        await writer.write(chunk);
+        return length;
+      },
+    };
+    write(body, AbortSignal.any([signal, left.signal]))
+      .then(() => writer.close())
+      .then(answer, (error) => {
+        reject(error);
+        writer.abort(error).catch(() => {});
+      });
   });
 }
