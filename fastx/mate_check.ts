@@ -12,12 +12,8 @@ export interface MateOptions {
 }
 
 export function nameAt(batch: Batch, index: number): Name {
-  const [start, idEnd, end] = [
-    batch.at(index, HEADER),
-    batch.at(index, ID_END),
-    batch.at(index, HEADER_END),
-  ];
-  return { bytes: batch.bytes, start, idEnd, end };
+  const start = batch.at(index, HEADER), end = batch.at(index, HEADER_END);
+  return { bytes: batch.bytes, start, idEnd: batch.at(index, ID_END), end };
 }
 
 function placeOf(batch: Batch, index: number): string {

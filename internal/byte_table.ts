@@ -33,7 +33,7 @@ function newPage(depth: number): Page {
   return { slots: new Int32Array(2 * SLOTS), count: 0, depth };
 }
 
-/** Maps byte strings to whole numbers up to 2^53. All its keys must come from one `Keys`. */
+/** Finds the entries of a `KeyStore` by their keys. All its keys must come from one `Keys`. */
 export class ByteTable extends KeyStore {
   /** What {@linkcode prefetch} read, kept so that the compiler cannot drop the reading. */
   touched = 0;

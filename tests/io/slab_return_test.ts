@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { readFastx, writeFastx } from "../../fastx/mod.ts";
+import { releaseSlab, takeSlab } from "../../internal/slabs.ts";
 import { B } from "../compress/_containers.ts";
 import { settle } from "../compress/_fixtures.ts";
 import { freeSlabs } from "../internal/_free_slabs.ts";
@@ -25,4 +26,20 @@ Deno.test("writeFastx keeps the slab of an aborted write until the writer lets g
   resolve(1);
   await settle(0);
   assert.equal(freeSlabs(), before);
+});
+
+Deno.test("writeFastx leaves an aborted writer its bytes, though they were read as they are", async () => {
+  const text = "@a\nAC\n+\nII\n";
+  const aborter = new AbortController();
+  const { promise, resolve } = Promise.withResolvers();
+  let held;
+  const writer = { write: (bytes) => (held = bytes, aborter.abort(new Error("Stopped")), promise) };
+  const options = { signal: aborter.signal };
+  await assert.rejects(writeFastx(writer, readFastx(new Blob([text])), options), /Stopped/);
+  await settle(0);
+  const others = Array.from({ length: 8 }, () => takeSlab().fill(0));
+  assert.equal(new TextDecoder().decode(held), text);
+  others.forEach(releaseSlab);
+  resolve(text.length);
+  await settle(0);
 });
