@@ -36,6 +36,15 @@ function findLineEnd(at: usize): usize {
 }
 
 function skipBases(at: usize): usize {
+  const lower = v128.load8_splat(SPLATS), shift = v128.load8_splat(SPLATS, 1);
+  const top = v128.load8_splat(SPLATS, 3);
+  for (;; at += 64) {
+    const a = i8x16.add(v128.or(v128.load(at), lower), shift);
+    const b = i8x16.add(v128.or(v128.load(at, 16), lower), shift);
+    const c = i8x16.add(v128.or(v128.load(at, 32), lower), shift);
+    const d = i8x16.add(v128.or(v128.load(at, 48), lower), shift);
+    if (v128.any_true(i8x16.gt_s(i8x16.max_s(i8x16.max_s(a, b), i8x16.max_s(c, d)), top))) break;
+  }
   while (true) {
     const hits = nonLetters(v128.load(at));
     if (!hits) {
@@ -57,6 +66,14 @@ function areQualities(at: usize, length: usize): bool {
   }
   const last = at + length - 16;
   let least = i8x16.add(v128.load(last), one);
+  for (; at + 48 < last; at += 64) {
+    const first = i8x16.min_s(i8x16.add(v128.load(at), one), i8x16.add(v128.load(at, 16), one));
+    const second = i8x16.min_s(
+      i8x16.add(v128.load(at, 32), one),
+      i8x16.add(v128.load(at, 48), one),
+    );
+    least = i8x16.min_s(least, i8x16.min_s(first, second));
+  }
   for (; at < last; at += 16) least = i8x16.min_s(least, i8x16.add(v128.load(at), one));
   return !v128.any_true(i8x16.lt_s(least, i8x16.splat(34)));
 }
@@ -108,9 +125,11 @@ export function scanFastq(bytes: usize, from: i32, to: i32, offsets: usize, most
   let length: usize = 0;
   for (let record = offsets; count < most && load<u8>(at) === 0x40; record += RECORD) {
     const header = at + 1;
+    // Both searches start at the header, so that the next record has to wait for only one.
+    const headerEnd = findLineEnd(header);
     const idEnd = findBlank(header);
     const blank = load<u8>(idEnd);
-    const headerEnd = blank === 0x20 || blank === 9 ? findLineEnd(idEnd) : idEnd;
+    if (blank !== 0x20 && blank !== 9 && idEnd !== headerEnd) break;
     const sequence = nextLine(headerEnd);
     if (sequence >= end) break;
     let quality = sequence + length + 3;
