@@ -29,17 +29,19 @@ export function blockSize(
 
 let inflater: Flater | undefined;
 
-/** Inflates one whole block, and checks its CRC-32. */
+/** Inflates one whole block, and checks its CRC-32. `into` must have `MAX_BLOCK_SIZE + 1` bytes. */
 export async function inflateBlock(
   block: Uint8Array,
   source: string | undefined,
   offset: number,
+  into?: Uint8Array,
 ): Promise<Uint8Array> {
   const engine = await loadInflating();
   const start = { source, offset, needsEndMarker: false };
   const decoder = new GzipDecoder(engine, inflater ??= engine.inflater(), start);
   // One byte more than it should have, so that the decoder goes on to the trailer.
-  const data = new Uint8Array(Math.min(readUint32(block, block.length - 4), MAX_BLOCK_SIZE) + 1);
+  const room = Math.min(readUint32(block, block.length - 4), MAX_BLOCK_SIZE) + 1;
+  const data = into?.subarray(0, room) ?? new Uint8Array(room);
   decoder.write(block);
   decoder.write(undefined);
   const size = decoder.read(data);

@@ -1,9 +1,10 @@
 /** The decompressed text of a FASTA file, read at any place. */
 
+import { MAX_BLOCK_SIZE } from "../compress/blocks.ts";
 import { ParseError } from "../internal/errors.ts";
 import { Lru } from "../internal/lru.ts";
 import { concat } from "../internal/text.ts";
-import { BgzfAccess, cacheBytesOf, type IndexedOptions } from "../io/bgzf_access.ts";
+import { BgzfAccess, type Block, cacheBytesOf, type IndexedOptions } from "../io/bgzf_access.ts";
 import type { RandomAccess } from "../io/random_access.ts";
 import type { GziEntry } from "./gzi.ts";
 
@@ -42,15 +43,23 @@ export async function bgzfText(
   const access = await BgzfAccess.open(file, options);
   const starts = [{ offset: 0, dataOffset: 0 }, ...gzi];
   if (starts.at(-1)!.offset >= file.size) throw staleGzi(file);
+  // Calls may overlap, so each takes a buffer of its own.
+  const idle: Sweep[] = [];
   return async (position, length, spare) => {
+    if (spare && spare.length < length) spare = undefined;
+    const sweep = spare && file.isLocal ? idle.pop() ?? new Sweep(access) : undefined;
     const end = position + length;
     let index = lastAtOrBefore(starts, position);
     const stop = starts[lastAtOrBefore(starts, end - 1) + 1]?.offset;
     let { offset, dataOffset } = starts[index]!;
     const parts: Uint8Array[] = [];
-    for await (const block of access.blocks(offset, stop)) {
+    let size = 0;
+    for await (const block of (sweep ?? access).blocks(offset, stop)) {
       const { data } = block;
-      parts.push(data.subarray(Math.max(0, position - dataOffset), Math.max(0, end - dataOffset)));
+      const part = data.subarray(Math.max(0, position - dataOffset), Math.max(0, end - dataOffset));
+      if (spare) spare.set(part, size);
+      else parts.push(part);
+      size += part.length;
       dataOffset += data.length;
       offset = block.end;
       const next = starts[index + 1];
@@ -58,13 +67,33 @@ export async function bgzfText(
       if (offset !== next.offset || dataOffset !== next.dataOffset) throw staleGzi(file);
       index++;
     }
-    if (parts.length === 1) return parts[0]!;
-    if (!spare || spare.length < length) return concat(parts);
-    return spare.subarray(
-      0,
-      parts.reduce((at, part) => (spare.set(part, at), at + part.length), 0),
-    );
+    if (sweep) idle.push(sweep);
+    return spare?.subarray(0, size) ?? (parts.length === 1 ? parts[0]! : concat(parts));
   };
+}
+
+/**
+ * Reads that come in the file's order need only the last block again. So one buffer serves them,
+ * where the cache would turn the whole file into garbage.
+ */
+class Sweep {
+  #access: BgzfAccess;
+  #buffer = new Uint8Array(MAX_BLOCK_SIZE + 1);
+  #last: Block | undefined;
+
+  constructor(access: BgzfAccess) {
+    this.#access = access;
+  }
+
+  async *blocks(offset: number, end: number | undefined): AsyncGenerator<Block, void> {
+    if (this.#last?.offset === offset) {
+      yield this.#last;
+      offset = this.#last.end;
+    }
+    for await (const block of this.#access.blocks(offset, end, this.#buffer)) {
+      yield this.#last = block;
+    }
+  }
 }
 
 function lastAtOrBefore(starts: GziEntry[], position: number): number {

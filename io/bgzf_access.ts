@@ -76,9 +76,14 @@ export class BgzfAccess {
 
   /**
    * Yields the blocks that start from `offset` up to `end`. Reads run on to `end`, so the closer
-   * it is to what will be used, the less is fetched in vain.
+   * it is to what will be used, the less is fetched in vain. A block that is inflated `into` a
+   * buffer is not cached, and lasts only until the next.
    */
-  async *blocks(offset: number, end: number = Infinity): AsyncGenerator<Block, void> {
+  async *blocks(
+    offset: number,
+    end: number = Infinity,
+    into?: Uint8Array,
+  ): AsyncGenerator<Block, void> {
     const file = this.#file;
     let ahead: Uint8Array = new Uint8Array();
     let most = MAX_BLOCK_SIZE;
@@ -92,12 +97,9 @@ export class BgzfAccess {
           if (mayBePadding && await isPadding(file, offset)) return;
           const size = blockSize(ahead, file.name, offset);
           if (size && size <= ahead.length) {
-            const data = await inflateBlock(ahead.subarray(0, size), file.name, offset);
-            this.#cache.set(
-              offset,
-              block = { data, offset, end: offset + size },
-              data.length + 256,
-            );
+            const data = await inflateBlock(ahead.subarray(0, size), file.name, offset, into);
+            block = { data, offset, end: offset + size };
+            if (!into) this.#cache.set(offset, block, data.length + 256);
           } else if (offset + ahead.length === file.size) throw this.#truncated(offset);
           else {
             // Most blocks are under half the largest size. For the others, a second read follows.
