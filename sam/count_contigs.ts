@@ -1,3 +1,4 @@
+import { lengthAt, nameAt } from "../region/dictionary.ts";
 import * as bam from "./bam_layout.ts";
 import { SAM_FLAGS } from "./flags.ts";
 import type { AlignmentCounts } from "./indexed_bam.ts";
@@ -8,9 +9,9 @@ import { checkDeclared } from "./undeclared.ts";
 export async function countContigs(records: SamRecords): Promise<AlignmentCounts> {
   const reader = toSamReader(records);
   const { dictionary } = await reader.header();
-  const contigs = dictionary.contigs.map(({ name, length }) => ({
-    name,
-    length,
+  const contigs = Array.from({ length: dictionary.size }, (_, index) => ({
+    name: nameAt(dictionary, index),
+    length: lengthAt(dictionary, index),
     mapped: 0,
     unmapped: 0,
   }));

@@ -60,6 +60,6 @@ export class Unpacker {
 
   #take(size: number): Uint8Array<ArrayBuffer> {
     const spare = this.#spare.pop() as Uint8Array<ArrayBuffer> | undefined;
-    return spare && spare.length >= size ? spare : new Uint8Array(size + (size >>> 2));
+    return spare && spare.length >= size ? spare : new Uint8Array(size + (size >>> 1));
   }
 }

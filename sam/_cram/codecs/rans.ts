@@ -6,6 +6,7 @@
  * @module
  */
 
+import { concat } from "../../../internal/text.ts";
 import { type Cursor, Damage } from "../cursor.ts";
 
 /** The symbol that owns a slot, at `context << 12 | slot`. */
@@ -14,7 +15,7 @@ const OWNERS = new Uint8Array(256 << 12);
 const SHARES = new Int32Array(256 << 8);
 /** The contexts that the last block filled. */
 const filled: number[] = [];
-/** The input, cut into what tops up a state. Kept for the next block unless it is very large. */
+/** The input in twos of bytes. Kept for the next block unless it is very large. */
 let keptUnits = new Uint16Array();
 
 export interface Layout {
@@ -69,12 +70,7 @@ export function decodeSymbols(input: Cursor, output: Uint8Array, layout: Layout)
   const states = Int32Array.from({ length: lanes }, () => input.uint32());
   const rest = input.take(input.left);
   const count = width === 8 ? rest.length : rest.length >> 1;
-  // With some to spare, since the next unit is fetched before it is known to be needed.
-  const units = keptUnits.length > count ? keptUnits : new Uint16Array(count + (count >> 2) + 1);
-  if (units.length < 1 << 23) keptUnits = units;
-  (width === 8 ? units : new Uint8Array(units.buffer)).set(rest);
-
-  const decoder = new Lanes(layout, states, units, output);
+  const decoder = new Lanes(layout, states, unitsOf(rest, count, width), output);
   const rounds = Math.floor(output.length / lanes), left = output.length % lanes;
   // In order 0 the states take symbols in turn. In order 1 each has a part, and the last the rest.
   const [laneStep, step] = order === 0 ? [1, lanes] : [rounds, 1];
@@ -91,6 +87,23 @@ export function decodeSymbols(input: Cursor, output: Uint8Array, layout: Layout)
   return output;
 }
 
+type Units = Uint8Array | Uint16Array;
+
+/** Returns what tops up the states, with one to spare, which is fetched but never used. */
+function unitsOf(input: Uint8Array, count: number, width: 8 | 16): Units {
+  if (width === 8) {
+    const { buffer, byteOffset } = input;
+    const hasSpare = byteOffset + count < buffer.byteLength;
+    return hasSpare
+      ? new Uint8Array(buffer, byteOffset, count + 1)
+      : concat([input, Uint8Array.of(0)]);
+  }
+  const units = keptUnits.length > count ? keptUnits : new Uint16Array(count + (count >> 1) + 1);
+  if (units.length < 1 << 23) keptUnits = units;
+  new Uint8Array(units.buffer).set(input);
+  return units;
+}
+
 /** Takes a symbol's share out of a state. */
 function shrink(state: number, share: number, precision: number, mask: number): number {
   return Math.imul(share >> 16, state >> precision) + (state & mask) - (share & 0xffff) | 0;
@@ -101,10 +114,10 @@ class Lanes {
   #layout: Layout;
   #states: Int32Array;
   #contexts: Int32Array;
-  #units: Uint16Array;
+  #units: Units;
   #output: Uint8Array;
 
-  constructor(layout: Layout, states: Int32Array, units: Uint16Array, output: Uint8Array) {
+  constructor(layout: Layout, states: Int32Array, units: Units, output: Uint8Array) {
     this.#layout = layout;
     this.#states = states;
     this.#contexts = new Int32Array(states.length);

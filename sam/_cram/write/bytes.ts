@@ -14,7 +14,10 @@ export class Bytes {
   extend(count: number): number {
     const at = this.length;
     if ((this.length += count) > this.buffer.length) {
-      const larger = new Uint8Array(Math.max(this.length, 2 * at));
+      // Room that is never written costs nothing, but the host is slow to give back old buffers.
+      const larger = new Uint8Array(
+        Math.max(this.length, Math.min(4 * at, at + (16 << 20)), 2 * at),
+      );
       larger.set(this.buffer.subarray(0, at));
       this.buffer = larger;
     }

@@ -88,9 +88,9 @@ function writeRow(out: Bytes, row: Int32Array): void {
 function encodeSymbols(data: Uint8Array, order: number): Uint8Array {
   // No symbol takes more than 12 bits.
   const most = data.length + (data.length >> 1) + 32;
-  if (scratch.length < most) scratch = new Uint8Array(most);
+  if (scratch.length < most) scratch = new Uint8Array(most + (most >>> 1));
   const out = scratch, states = new Int32Array(LANES).fill(LEAST), part = data.length >> 2;
-  let at = most;
+  let at = out.length;
   for (let step = data.length - 1; step >= 0; step--) {
     let lane = step & 3, index = step, context = 0;
     if (order === 1) {
@@ -107,5 +107,5 @@ function encodeSymbols(data: Uint8Array, order: number): Uint8Array {
   for (let lane = LANES - 1; lane >= 0; lane--) {
     for (let shift = 24; shift >= 0; shift -= 8) out[--at] = states[lane]! >> shift;
   }
-  return out.subarray(at, most);
+  return out.subarray(at);
 }
