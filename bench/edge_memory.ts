@@ -7,12 +7,15 @@
 // `--v8-flags=--expose-gc` it is sampled after a collection every 16 MB, and so is what is in use.
 
 import { handle } from "../examples/edge/handler.ts";
+import { PAGES } from "../internal/inflate_layout.ts";
 import { wasm } from "../internal/wasm.ts";
 import { input } from "./inputs.ts";
 
 const GZIPPED_BYTES = 1e9;
 const READS_IN_FILE = 1e6;
 const TARGET = 64e6;
+/** The slabs, and an inflating kernel each for the stream and for its CRC-32. */
+const WASM_BYTES = wasm!.memory.byteLength + 2 * (PAGES << 16);
 
 const collect = (globalThis as { gc?: () => void }).gc;
 const path = await input("short.fq.gz");
@@ -25,7 +28,7 @@ async function measure(route: string): Promise<boolean> {
     collect?.();
     collect?.();
     const { heapUsed, external, rss } = Deno.memoryUsage();
-    peak = Math.max(peak, heapUsed + external + wasm!.memory.byteLength);
+    peak = Math.max(peak, heapUsed + external + WASM_BYTES);
     resident = Math.max(resident, rss);
   }
   async function* upload(): AsyncGenerator<Uint8Array> {

@@ -14,6 +14,9 @@ export const WINDOW_SIZE = HISTORY_SIZE + 256 * KIB;
 /** Where the compiler puts the kernel's tables. */
 export const OWN_DATA = WINDOW + WINDOW_SIZE + KIB;
 
+/** The whole memory, in pages of 64 KiB. */
+export const PAGES = 7;
+
 /** The input stops inside a block's header, a word or a match. */
 export const STARVED = 0;
 /** The window is full. */

@@ -2,7 +2,7 @@
 // fails if one of those is out of date.
 
 import asc from "npm:assemblyscript@0.28.20/asc";
-import { OWN_DATA } from "../internal/inflate_layout.ts";
+import { OWN_DATA, PAGES } from "../internal/inflate_layout.ts";
 import { FIRST_SLAB } from "../internal/slabs.ts";
 import { writeGenerated } from "./_generated.ts";
 
@@ -37,4 +37,4 @@ async function build(
 
 // 16 MiB, or 62 slabs. Pages that are never touched cost nothing.
 await build("kernels", "index.ts", { pages: 256, base: 0, limit: FIRST_SLAB });
-await build("inflate", "inflate/index.ts", { pages: 7, base: OWN_DATA, limit: 7 * 65536 });
+await build("inflate", "inflate/index.ts", { pages: PAGES, base: OWN_DATA, limit: PAGES << 16 });
