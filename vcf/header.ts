@@ -52,6 +52,7 @@ const EMPTY = [`##fileformat=VCFv${DEFAULT_VERSION}`, COLUMNS];
 export class VcfHeader {
   /** All its lines, each with a line feed. The last is the one that starts with `#CHROM`. */
   readonly text: string;
+  /** Its lines but the contigs', of which there may be a million. */
   #lines: readonly string[];
   #version: string | undefined;
   #samples: readonly string[];
@@ -63,14 +64,12 @@ export class VcfHeader {
   /** Takes text or parts. Text that is no header at all is a `ParseError`. */
   constructor(header: string | VcfHeaderFields = {}) {
     if (header instanceof VcfHeader) header = header.text;
-    const lines = typeof header === "string" ? header.split(/\r\n?|\n/) : edited(EMPTY, header);
-    this.#samples = Object.freeze(samplesOf(lines));
+    const text = typeof header === "string" ? header : edited(EMPTY, header).join("\n");
+    const parts = plainParts(text) ?? tidiedParts(text);
+    this.#samples = Object.freeze(parts.samples);
     this.#samples.forEach((name, index) => this.#sampleIndexes.set(name, index));
-    const kept = lines.filter((line) => /^#(#|CHROM)/i.test(line));
-    if (kept.length === 0) kept.push(...EMPTY);
-    if (kindOf(kept.at(-1)!) !== "#CHROM") kept.push(COLUMNS);
-    this.#lines = kept;
-    this.text = `${kept.join("\n")}\n`;
+    this.text = parts.text;
+    this.#lines = this.text.match(/(?<![^\n])(?!##contig=)[^\n]+/g)!;
     this.#version = /^##fileformat=VCFv?(\S+)/m.exec(this.text)?.[1];
     Object.freeze(this);
   }
@@ -127,13 +126,17 @@ export class VcfHeader {
     return this.#sampleIndexes.get(name) ?? -1;
   }
 
+  #allLines(): string[] {
+    return this.text.slice(0, -1).split("\n");
+  }
+
   #declared<T>(
     kind: string,
     parse: (line: string) => T | undefined,
     nameOf: (item: T) => string,
   ): Map<string, T> {
     const items = new Map<string, T>();
-    for (const line of this.#lines) {
+    for (const line of kind === "contig" ? this.#allLines() : this.#lines) {
       const item = kindOf(line) === kind ? parse(line) : undefined;
       if (item && !items.has(nameOf(item))) items.set(nameOf(item), item);
     }
@@ -142,7 +145,7 @@ export class VcfHeader {
 
   /** Returns a copy with some parts replaced, or removed by `undefined`. Other lines stay as written. */
   with(changes: VcfHeaderFields): VcfHeader {
-    return new VcfHeader(edited(this.#lines, changes).join("\n"));
+    return new VcfHeader(edited(this.#allLines(), changes).join("\n"));
   }
 
   /** Returns its parts as plain data. */
@@ -166,6 +169,32 @@ export class VcfHeader {
 }
 
 const idOf = ({ id }: { id: string }): string => id;
+
+interface Parts {
+  text: string;
+  samples: string[];
+}
+
+/** Takes a sound text that is all `##` lines up to its last, with no string made for each. */
+function plainParts(given: string): Parts | undefined {
+  const text = given.endsWith("\n") ? given : `${given}\n`;
+  const last = text.slice(text.search(/\n(?!##)/) + 1, -1);
+  if (!text.startsWith("##") || /[\r\0]/.test(text) || !/^#CHROM[^\n]*$/.test(last)) return;
+  try {
+    return { text, samples: samplesOf([last]) };
+  } catch {
+    // The fault is met again, with its line.
+  }
+}
+
+function tidiedParts(text: string): Parts {
+  const lines = text.split(/\r\n?|\n/);
+  const samples = samplesOf(lines);
+  const kept = lines.filter((line) => /^#(#|CHROM)/i.test(line));
+  if (kept.length === 0) kept.push(...EMPTY);
+  if (kindOf(kept.at(-1)!) !== "#CHROM") kept.push(COLUMNS);
+  return { text: `${kept.join("\n")}\n`, samples };
+}
 
 /** Checks that the lines are a header, and returns the samples of the last. */
 function samplesOf(lines: readonly string[]): string[] {
