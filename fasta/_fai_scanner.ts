@@ -1,12 +1,15 @@
 import * as ascii from "../internal/ascii.ts";
 import { describeByte, type ParseError, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
 import { decodeText } from "../internal/text.ts";
+import { joinLines } from "../internal/twins/scan.ts";
+import { basicKernelsOf } from "../internal/wasm.ts";
 import { isCommentMark } from "../io/first_line.ts";
 import type { Parser, ParserContext } from "../io/record_format.ts";
 import { BYTE_ORDER_MARK, type TextWindow } from "../io/text_window.ts";
 import { nameIn, REWRITE, WHOLE_LINE } from "./_fai_lines.ts";
 import type { FaiEntry } from "./fai.ts";
+
+const kernels = /* @__PURE__ */ basicKernelsOf({ joinLines });
 
 /** Measures the lines of FASTA, holding none of them whole. It makes entries, and no batches. */
 export class FaiScanner implements Parser<never> {

@@ -3,7 +3,7 @@ import { checkInteger, quote } from "../internal/errors.ts";
 import * as slot from "../internal/slots.ts";
 import { encodeText } from "../internal/text.ts";
 import { formatFasta, measureFasta } from "../internal/twins/format.ts";
-import { kernelsOf } from "../internal/wasm.ts";
+import { basicKernelsOf } from "../internal/wasm.ts";
 import type { Batch } from "../io/batch.ts";
 import { isCommentMark } from "../io/first_line.ts";
 import type { RecordFormat } from "../io/record_format.ts";
@@ -17,7 +17,7 @@ import {
 import type { Writing } from "../io/write_records.ts";
 import type { FastaLike, FastaRecord } from "./record.ts";
 
-const kernels = /* @__PURE__ */ kernelsOf({ formatFasta, measureFasta });
+const kernels = /* @__PURE__ */ basicKernelsOf({ formatFasta, measureFasta });
 
 /** Options for everything that writes FASTA. */
 export interface FastaStringifyOptions {

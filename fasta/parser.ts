@@ -8,8 +8,9 @@
 
 import * as ascii from "../internal/ascii.ts";
 import { checkChoice, describeByte, type ParseError, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
 import { decodeText } from "../internal/text.ts";
+import { joinLines } from "../internal/twins/scan.ts";
+import { basicKernelsOf } from "../internal/wasm.ts";
 import type { Batch } from "../io/batch.ts";
 import { isCommentMark } from "../io/first_line.ts";
 import type { Grammar, ParseOptions, Parser, ParserContext } from "../io/record_format.ts";
@@ -20,6 +21,8 @@ import { commentRefusal } from "./_comments.ts";
 import type { FastaObserver } from "./_observer.ts";
 import { FASTA } from "./format.ts";
 import type { FastaRecord } from "./record.ts";
+
+const kernels = /* @__PURE__ */ basicKernelsOf({ joinLines });
 
 /** Options for everything that parses FASTA. */
 export interface FastaParseOptions extends ParseOptions {

@@ -1,8 +1,11 @@
 import { isDigit, isLetter } from "../internal/ascii.ts";
-import { kernels } from "../internal/kernels.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
+import { findForeignBase } from "../internal/twins/hash.ts";
 import type { Batch } from "../io/batch.ts";
 import type { ValidateFastqOptions } from "./validate.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ findForeignBase });
 
 export type Alphabet = "base" | "color" | "both";
 

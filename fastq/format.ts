@@ -3,7 +3,7 @@ import { quote } from "../internal/errors.ts";
 import { HEADER, PLUS, QUALITY_END } from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
 import { formatFastq, isWholeFastq, measureFastq } from "../internal/twins/format.ts";
-import { kernelsOf } from "../internal/wasm.ts";
+import { basicKernelsOf } from "../internal/wasm.ts";
 import type { Batch } from "../io/batch.ts";
 import type { RecordFormat } from "../io/record_format.ts";
 import {
@@ -16,7 +16,7 @@ import {
 import { isColorSpace } from "./color_space.ts";
 import type { FastqLayout, FastqLike, FastqRecord } from "./record.ts";
 
-const kernels = /* @__PURE__ */ kernelsOf({ formatFastq, isWholeFastq, measureFastq });
+const kernels = /* @__PURE__ */ basicKernelsOf({ formatFastq, isWholeFastq, measureFastq });
 
 function layoutOf(batch: Batch, index: number): FastqLayout {
   const repeats = batch.size(index, PLUS) > 0 && batch.at(index, PLUS) === batch.at(index, HEADER);

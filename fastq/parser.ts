@@ -3,7 +3,7 @@ import { ParseError, quote } from "../internal/errors.ts";
 import * as slot from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
 import { scanFastq } from "../internal/twins/scan.ts";
-import { kernelsOf } from "../internal/wasm.ts";
+import { basicKernelsOf } from "../internal/wasm.ts";
 import { Batch, BATCH_CAPACITY, type Origin } from "../io/batch.ts";
 import { isCommentMark } from "../io/first_line.ts";
 import type { Grammar, ParseOptions, Parser, ParserContext } from "../io/record_format.ts";
@@ -14,7 +14,7 @@ import { hasRecordShape } from "./_shapes.ts";
 import { FASTQ } from "./format.ts";
 import type { FastqRecord } from "./record.ts";
 
-const kernels = /* @__PURE__ */ kernelsOf({ scanFastq });
+const kernels = /* @__PURE__ */ basicKernelsOf({ scanFastq });
 
 /** More than a pipe holds. A source that gives this much at once is not about to keep us waiting. */
 const FLOWING = 96 * 1024;

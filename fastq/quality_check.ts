@@ -1,7 +1,7 @@
 import { ParseError, quote } from "../internal/errors.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { countQualities } from "../internal/twins/count.ts";
-import { kernelsOf } from "../internal/wasm.ts";
 import type { Batch } from "../io/batch.ts";
 import {
   encodingDoubt,

@@ -1,10 +1,13 @@
-import { kernels } from "../internal/kernels.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { STRIDE } from "../internal/slots.ts";
+import { findAdapter } from "../internal/twins/trim.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 import { compileMotif } from "../sequence/motif.ts";
 import { motifTable } from "./_motif_table.ts";
 import type { TrimOptions } from "./trim_options.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ findAdapter });
 
 interface Adapter {
   table: Uint8Array;

@@ -1,7 +1,10 @@
-import { kernels } from "../internal/kernels.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
+import { translatePlain } from "../internal/twins/codons.ts";
 import { wasm } from "../internal/wasm.ts";
 import type { Shortcut, Translator } from "../sequence/translator.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ translatePlain });
 
 /** The bases that the kernel takes at a time. */
 const BLOCK = 48;

@@ -1,8 +1,8 @@
+import { kernelsOf } from "../internal/kernels.ts";
 import { type Fields, Keys } from "../internal/keys.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { HEADER, ID_END, SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
 import { packSequences } from "../internal/twins/hash.ts";
-import { kernelsOf } from "../internal/wasm.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 
 const kernels = /* @__PURE__ */ kernelsOf({ packSequences });

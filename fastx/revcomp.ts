@@ -1,9 +1,9 @@
 import { checkOptions, quote } from "../internal/errors.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import { SLAB_SIZE, type Slabs } from "../internal/slabs.ts";
 import * as slot from "../internal/slots.ts";
 import { decodeText } from "../internal/text.ts";
 import { reverseComplement, reverseQualities } from "../internal/twins/strands.ts";
-import { kernelsOf } from "../internal/wasm.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";

@@ -1,9 +1,9 @@
 import { checkInteger, checkNumber, ParseError } from "../internal/errors.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import { checkKnownOptions } from "../internal/known_options.ts";
 import { seededRandom, seededState } from "../internal/random.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { markDrawn } from "../internal/twins/choose.ts";
-import { kernelsOf } from "../internal/wasm.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 import { BatchPacker } from "../io/batch_packer.ts";
 import type { SequenceReader } from "../io/reader.ts";

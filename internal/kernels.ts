@@ -1,5 +1,17 @@
-import * as twins from "./twins/mod.ts";
-import { kernelsOf } from "./wasm.ts";
+import { OTHERS_HEX } from "./others.generated.ts";
+import { instantiate, pairAll, type Wasm, wasm } from "./wasm.ts";
 
-/** The hot loops. Each is described at its twin. */
-export const kernels: typeof twins = /* @__PURE__ */ kernelsOf(twins);
+function addOthers(): Wasm | undefined {
+  return wasm && instantiate(OTHERS_HEX, wasm);
+}
+
+/** The basic kernels and all others. */
+export const wholeWasm: Wasm | undefined = /* @__PURE__ */ addOthers();
+
+/**
+ * Returns functions from `twins/` that run as SIMD where they can. A twin says what its kernel
+ * does, and the sequences and qualities given to it are checked ASCII.
+ */
+export function kernelsOf<Twins extends object>(twins: Twins): Twins {
+  return pairAll(wholeWasm, twins);
+}

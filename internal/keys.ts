@@ -1,6 +1,6 @@
+import { kernelsOf } from "./kernels.ts";
 import type { Slabs } from "./slabs.ts";
 import { hashFields } from "./twins/hash.ts";
-import { kernelsOf } from "./wasm.ts";
 
 const kernels = /* @__PURE__ */ kernelsOf({ hashFields });
 

@@ -1,38 +1,42 @@
+import { BASIC_HEX } from "./basic.generated.ts";
 import { fromHex } from "./hex.ts";
-import { KERNELS_HEX } from "./kernels.generated.ts";
 
-/** The compiled kernels and their memory, which never grows, so views of it stay valid. */
+/** Compiled kernels and their memory, which never grows, so views of it stay valid. */
 export interface Wasm {
   functions: Record<string, (...args: number[]) => number>;
   memory: ArrayBuffer;
+  /** What another module imports to share the memory. */
+  env: { memory: WebAssembly.Memory };
 }
 
-function instantiate(): Wasm | undefined {
+/**
+ * Returns `undefined` where the runtime has no WebAssembly SIMD or forbids compiling. Call it as a
+ * module loads, because that is the only time workerd allows it.
+ */
+export function instantiate(hex: string, shared?: Wasm): Wasm | undefined {
   try {
+    const module = new WebAssembly.Module(fromHex(hex));
     const { memory, ...functions } =
-      new WebAssembly.Instance(new WebAssembly.Module(fromHex(KERNELS_HEX))).exports;
+      new WebAssembly.Instance(module, { env: shared?.env ?? {} }).exports;
+    const env = { memory: memory as WebAssembly.Memory };
     return {
-      functions: functions as Wasm["functions"],
-      memory: (memory as WebAssembly.Memory).buffer as ArrayBuffer,
+      functions: { ...shared?.functions, ...functions as Wasm["functions"] },
+      memory: env.memory.buffer as ArrayBuffer,
+      env,
     };
   } catch {
     return undefined;
   }
 }
 
-/**
- * `undefined` where the runtime has no WebAssembly SIMD or forbids compiling. It is compiled as
- * the module loads, because that is the only time workerd allows it.
- */
-export const wasm: Wasm | undefined = instantiate();
+/** The kernels of `assembly/basic.ts`, whose memory all others share. */
+export const wasm: Wasm | undefined = instantiate(BASIC_HEX);
 
 type Kernel = (...args: (number | ArrayBufferView)[]) => number;
 
 /** A kernel runs as SIMD when all its arrays lie in slabs, and as its twin otherwise. */
-function paired(name: string, twin: Kernel): Kernel {
-  if (!wasm) return twin;
-  const { memory } = wasm;
-  const simd = wasm.functions[name]!;
+function paired({ functions, memory }: Wasm, name: string, twin: Kernel): Kernel {
+  const simd = functions[name]!;
   const numbers = [0, 0, 0, 0, 0, 0, 0, 0];
   return (...args) => {
     for (let i = 0; i < args.length; i++) {
@@ -45,8 +49,14 @@ function paired(name: string, twin: Kernel): Kernel {
   };
 }
 
-/** Pairs some twins with their SIMD. A bundle then holds those twins, and not all of `kernels`. */
-export function kernelsOf<Twins extends object>(twins: Twins): Twins {
-  const pairs = Object.entries(twins).map(([name, twin]) => [name, paired(name, twin)]);
+/** Pairs functions from `twins/` with the kernels of the same names. */
+export function pairAll<Twins extends object>(compiled: Wasm | undefined, twins: Twins): Twins {
+  if (!compiled) return twins;
+  const pairs = Object.entries(twins).map(([name, twin]) => [name, paired(compiled, name, twin)]);
   return Object.fromEntries(pairs);
+}
+
+/** Like `kernelsOf`, for code that reads or writes FASTA and FASTQ: a bundle gets no other kernel. */
+export function basicKernelsOf<Twins extends object>(twins: Twins): Twins {
+  return pairAll(wasm, twins);
 }

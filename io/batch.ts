@@ -3,10 +3,10 @@ import type { Slabs } from "../internal/slabs.ts";
 import * as slot from "../internal/slots.ts";
 import { decodeAscii, decodeText } from "../internal/text.ts";
 import { keepMarked } from "../internal/twins/marks.ts";
-import { kernelsOf } from "../internal/wasm.ts";
+import { basicKernelsOf } from "../internal/wasm.ts";
 import type { RecordFormat } from "./record_format.ts";
 
-const kernels = /* @__PURE__ */ kernelsOf({ keepMarked });
+const kernels = /* @__PURE__ */ basicKernelsOf({ keepMarked });
 
 const { HEADER, HEADER_END, ID_END, QUALITY, SEQUENCE, SEQUENCE_END, STRIDE } = slot;
 

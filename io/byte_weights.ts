@@ -1,6 +1,6 @@
+import { kernelsOf } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { sumWeights } from "../internal/twins/count.ts";
-import { kernelsOf } from "../internal/wasm.ts";
 import { type Batch, BATCH_CAPACITY } from "./batch.ts";
 
 const kernels = /* @__PURE__ */ kernelsOf({ sumWeights });

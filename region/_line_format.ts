@@ -1,14 +1,17 @@
 /** What BED, GFF3 and GTF have in common: a record a line, among lines that are none. */
 
 import { ParseError } from "../internal/errors.ts";
+import { kernelsOf } from "../internal/kernels.ts";
+import { findLineBreak } from "../internal/twins/line_break.ts";
 import { hasLine } from "../io/has_line.ts";
 import { sniffFormat } from "../io/sniff_format.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import { decodeText } from "../internal/text.ts";
-import { kernels } from "../internal/kernels.ts";
 import { limitsOf } from "../io/parsing.ts";
 import { FASTA_LINE } from "./_line_locator.ts";
 import type { AnnotationLayout, AnnotationParseOptions } from "./annotation.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ findLineBreak });
 
 export interface LineFormat<T> {
   /** As messages name it. */

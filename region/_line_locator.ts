@@ -1,11 +1,14 @@
 import { CR, isBlank, isDigit, LF, TAB } from "../internal/ascii.ts";
 import { type ParseError, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import { decodeText } from "../internal/text.ts";
+import { findLineBreak } from "../internal/twins/line_break.ts";
 import { hasLine } from "../io/has_line.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import { samLengths, vcfLengths } from "./_reach.ts";
 import { presetOf, type Settings } from "./tabix_settings.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ findLineBreak });
 
 /** The lines of a BED file that are for a genome browser. A contig may be named `track` too. */
 export const BROWSER_LINE = /^(?:track|browser)(?:\s+[^\d\s]|\s*$)/;

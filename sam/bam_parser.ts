@@ -1,7 +1,8 @@
 import { startsWith } from "../internal/ascii.ts";
 import { ParseError, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
+import { scanBam } from "../internal/twins/bam.ts";
 import type { TextWindow } from "../io/text_window.ts";
 import type { BamBuilder } from "./bam_builder.ts";
 import { BAM_MAGIC } from "./bam_header.ts";
@@ -9,6 +10,8 @@ import * as bam from "./bam_layout.ts";
 import { BamBatch } from "./batch.ts";
 import { SAM_FLAGS } from "./flags.ts";
 import type { SamHeader } from "./header.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ scanBam });
 
 const BATCH_LENGTH = 8192;
 /** An import is looked up at each use, which a loop over CIGAR operations notices. */

@@ -1,13 +1,16 @@
 /** BAM records as lines of SAM. */
 
 import { ParseError, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import { SLAB_SIZE, Slabs } from "../internal/slabs.ts";
 import { decodeText } from "../internal/text.ts";
+import { formatSam } from "../internal/twins/sam.ts";
 import { idOf, int32, NAME, sizeOf } from "./bam_layout.ts";
 import type { BamBatch } from "./batch.ts";
 import type { SamHeader } from "./header.ts";
 import { gatherNames } from "./record_names.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ formatSam });
 
 /**
  * Yields the text of a batch in pieces, each of which lasts until the next. The kernel runs as SIMD

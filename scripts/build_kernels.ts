@@ -6,18 +6,22 @@ import { OWN_DATA, PAGES } from "../internal/inflate_layout.ts";
 import { FIRST_SLAB } from "../internal/slabs.ts";
 import { writeGenerated } from "./_generated.ts";
 
-/** Compiles a module whose memory has `pages` of 64 KiB, and whose own data ends below `limit`. */
-async function build(
-  name: string,
-  entry: string,
-  memory: { pages: number; base: number; limit: number },
-): Promise<void> {
+/** A memory of `pages` of 64 KiB, in which a module's own data lies from `base` to below `limit`. */
+interface Memory {
+  pages: number;
+  base: number;
+  limit: number;
+  isImported?: boolean;
+}
+
+async function build(name: string, entry: string, memory: Memory): Promise<void> {
   let binary: Uint8Array | undefined;
   const { error, stderr } = await asc.main([
     `internal/assembly/${entry}`,
     ...["--outFile", "out.wasm", "--runtime", "stub", "--enable", "simd", "--noAssert", "-O3"],
     ...["--initialMemory", `${memory.pages}`, "--maximumMemory", `${memory.pages}`],
     ...["--memoryBase", `${memory.base}`, "--lowMemoryLimit", `${memory.limit}`],
+    ...memory.isImported ? ["--importMemory"] : [],
     ...["--zeroFilledMemory", "--runPasses", "memory-packing"],
   ], {
     writeFile(_name: string, contents: Uint8Array | string): void {
@@ -36,5 +40,8 @@ async function build(
 }
 
 // 16 MiB, or 62 slabs. Pages that are never touched cost nothing.
-await build("kernels", "index.ts", { pages: 256, base: 0, limit: FIRST_SLAB });
+const pages = 256;
+const BASIC_END = 1024;
+await build("basic", "basic.ts", { pages, base: 0, limit: BASIC_END });
+await build("others", "others.ts", { pages, base: BASIC_END, limit: FIRST_SLAB, isImported: true });
 await build("inflate", "inflate/index.ts", { pages: PAGES, base: OWN_DATA, limit: PAGES << 16 });

@@ -1,9 +1,16 @@
 import { errorOf, phredOf, type QualityEncoding } from "../fastq/encoding.ts";
 import { binOf } from "../internal/bin_of.ts";
-import { kernels } from "../internal/kernels.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import { BASE_ROW, MARKER_ROW, QUALITY_ROW } from "../internal/position_bins.ts";
 import { SLAB_SIZE, Slabs } from "../internal/slabs.ts";
 import { QUALITY, SEQUENCE, SEQUENCE_END, STRIDE } from "../internal/slots.ts";
+import {
+  countBasesByPosition,
+  countGc,
+  countMarkers,
+  countMeanQualities,
+  countQualitiesByPosition,
+} from "../internal/twins/positions.ts";
 import type { Batch } from "../io/batch.ts";
 import { ByteWeights } from "../io/byte_weights.ts";
 import { ADAPTERS } from "./_adapters.ts";
@@ -11,6 +18,14 @@ import { PositionTable } from "./_position_table.ts";
 import { ROWS, Sketch, type SketchCounts } from "./_sketch.ts";
 import { type RecordPart, Tally } from "./_tally.ts";
 import type { SummaryCounts } from "./summary.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({
+  countBasesByPosition,
+  countGc,
+  countMarkers,
+  countMeanQualities,
+  countQualitiesByPosition,
+});
 
 /** The counts that a QC result is worked out from. They are all that merging needs. */
 export interface QcCounts {

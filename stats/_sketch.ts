@@ -5,14 +5,18 @@
  * @module
  */
 
-import { kernels } from "../internal/kernels.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import { COUNTERS, PREFIX } from "../internal/position_bins.ts";
 import { Slabs } from "../internal/slabs.ts";
 import { SEQUENCE } from "../internal/slots.ts";
 import { decodeText, encodeTextInto } from "../internal/text.ts";
+import { hashFields } from "../internal/twins/hash.ts";
+import { sketchReads } from "../internal/twins/sketch.ts";
 import type { Batch } from "../io/batch.ts";
 import { BottomSample, type SampleEntry } from "./_bottom_sample.ts";
 import { PositionTable } from "./_position_table.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ hashFields, sketchReads });
 
 export { COUNTERS, PREFIX };
 export const SEQUENCES = 16384;

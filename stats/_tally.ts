@@ -1,11 +1,14 @@
 import type { QualityEncoding } from "../fastq/encoding.ts";
 import { checkRange } from "../fastq/quality_check.ts";
-import { kernels } from "../internal/kernels.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import { Slabs } from "../internal/slabs.ts";
+import { countBases, countQualities } from "../internal/twins/count.ts";
 import type { Batch } from "../io/batch.ts";
 import type { Ends } from "./_ends.ts";
 import { LengthCounter } from "./lengths.ts";
 import { type Summary, type SummaryCounts, toSummary } from "./summary.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ countBases, countQualities });
 
 /** A FASTA record, or a part of one. Only quality control counts its G and C. */
 export type RecordPart = [length: number, gc: number];

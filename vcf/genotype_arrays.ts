@@ -1,11 +1,14 @@
 /** The genotypes of all samples, straight from the bytes of a line. */
 
 import { TAB } from "../internal/ascii.ts";
-import { kernels } from "../internal/kernels.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import { Slabs } from "../internal/slabs.ts";
+import { readDiploids } from "../internal/twins/columns.ts";
 import { Genotype } from "./genotype.ts";
 import type { VcfHeader } from "./header.ts";
 import { COLON, DOT, find, FORMAT, type Line, SAMPLES, textOf } from "./line.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ readDiploids });
 
 /** The genotypes of all samples at one site, as numbers. */
 export interface GenotypeArrays {

@@ -1,8 +1,10 @@
 import { CR, SPACE, startsWith, TAB, trimEnd } from "../internal/ascii.ts";
 import { type ParseError, quote } from "../internal/errors.ts";
-import { kernels } from "../internal/kernels.ts";
+import { kernelsOf } from "../internal/kernels.ts";
 import type { Slabs } from "../internal/slabs.ts";
 import { decodeText } from "../internal/text.ts";
+import { countTabs } from "../internal/twins/columns.ts";
+import { findLineBreak } from "../internal/twins/line_break.ts";
 import { hasLine } from "../io/has_line.ts";
 import { HeaderLines, type LineKind } from "../io/header_lines.ts";
 import { limitsOf } from "../io/parsing.ts";
@@ -11,6 +13,8 @@ import type { TextWindow } from "../io/text_window.ts";
 import { LineBatch } from "./batch.ts";
 import { VcfHeader } from "./header.ts";
 import { CHROM, find, Line, POS, REF, SAMPLES } from "./line.ts";
+
+const kernels = /* @__PURE__ */ kernelsOf({ countTabs, findLineBreak });
 
 /** Options for everything that parses variants. */
 export interface VcfParseOptions {

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { kernels } from "../../internal/kernels.ts";
+import { kernels, twins } from "./_kernels.ts";
 import { Slabs } from "../../internal/slabs.ts";
 import { STRIDE } from "../../internal/slots.ts";
-import * as twins from "../../internal/twins/mod.ts";
 import { encode } from "../_support.ts";
 
 for (const length of [16, 17, 32, 40]) {

@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
-import { kernels } from "../../internal/kernels.ts";
+import { wholeWasm as wasm } from "../../internal/kernels.ts";
+import { kernels, twins } from "./_kernels.ts";
 import { Slabs } from "../../internal/slabs.ts";
 import * as slot from "../../internal/slots.ts";
-import * as twins from "../../internal/twins/mod.ts";
-import { wasm } from "../../internal/wasm.ts";
 import { check, fc } from "../_support.ts";
 import { damage, edits, textFrom } from "../fastq/_arbitraries.ts";
 import { latin1, letters } from "../fastq/_ways.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { kernels } from "../../internal/kernels.ts";
+import { kernels } from "../internal/_kernels.ts";
 import { Slabs } from "../../internal/slabs.ts";
 import { endOf, sizeOf } from "../../sam/bam_layout.ts";
 import { faultOf } from "../../sam/bam_parser.ts";

@@ -1,6 +1,6 @@
 // What the cases do. This file runs inside each runtime, so it uses only the web platform.
 
-import { wasm } from "../../../internal/wasm.ts";
+import { wholeWasm as wasm } from "../../../internal/kernels.ts";
 import * as bio from "../../../mod.ts";
 
 const fromBase64 = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
