@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { commandMarkdown } from "../../cli/_markdown.ts";
+import { commandMarkdown } from "../../scripts/_command_markdown.ts";
 import {
   type Command,
   commandHelp,

@@ -1,7 +1,7 @@
-import type { Command } from "./_declaration.ts";
-import { describeArguments, describeOption, optionTerm, usageLine } from "./_help.ts";
-import { withBuiltIns } from "./_option_rules.ts";
-import { flatten, loadTree, type Tree } from "./_subcommands.ts";
+import type { Command } from "../cli/_declaration.ts";
+import { describeArguments, describeOption, optionTerm, usageLine } from "../cli/_help.ts";
+import { withBuiltIns } from "../cli/_option_rules.ts";
+import { flatten, loadTree, type Tree } from "../cli/_subcommands.ts";
 
 /** Returns the reference for a command and everything under it. */
 export async function commandMarkdown(command: Command): Promise<string> {
