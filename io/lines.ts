@@ -11,7 +11,7 @@ import { TextWindow } from "./text_window.ts";
 
 /** Options for {@linkcode readLines}. */
 export interface ReadLinesOptions extends ReadOptions {
-  /** The longest line. Default: 64 MiB. */
+  /** The longest line. Default: 256 MiB, which is also the most. */
   maxRecordBytes?: number;
 }
 
@@ -53,7 +53,7 @@ export async function* readLines(
 }
 
 export function lineLimit({ maxRecordBytes }: ReadLinesOptions): number {
-  return checkInteger("maxRecordBytes", maxRecordBytes ?? 64 * 2 ** 20, 1, 2 ** 28);
+  return checkInteger("maxRecordBytes", maxRecordBytes ?? 2 ** 28, 1, 2 ** 28);
 }
 
 /** Takes the whole lines out of a window. */

@@ -7,6 +7,8 @@ import manifest from "../deno.json" with { type: "json" };
 const ROOT = new URL("..", import.meta.url).pathname;
 const FORMAT = ts.TypeFormatFlags.NoTruncation |
   ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+const DEFAULT =
+  /Default[^:.]*: (`[^`]+`|true|false|\d+(?:[,.]\d+)*(?: [MG]iB)?)(?:\.(?!\d)|, (?:which|as|for|with) )/;
 
 export function librarySurface(): string[] {
   const entries = Object.entries(manifest.exports).map(([name, path]) => ({
@@ -67,8 +69,16 @@ function members(checker: ts.TypeChecker, prefix: string, type: ts.Type): string
     )
     .flatMap((property) => {
       const mark = property.flags & ts.SymbolFlags.Optional ? "?" : "";
-      return member(checker, prefix + checker.symbolToString(property) + mark, property);
+      const name = prefix + checker.symbolToString(property);
+      return [...member(checker, name + mark, property), ...defaultOf(checker, name, property)];
     });
+}
+
+/** A default is promised where the doc comment gives it as one value. */
+function defaultOf(checker: ts.TypeChecker, name: string, symbol: ts.Symbol): string[] {
+  const comment = ts.displayPartsToString(symbol.getDocumentationComment(checker));
+  const value = DEFAULT.exec(comment.replace(/\s+/g, " "))?.[1];
+  return value ? [`${name} defaults to ${value.replaceAll("`", "")}`] : [];
 }
 
 function member(checker: ts.TypeChecker, name: string, symbol: ts.Symbol): string[] {

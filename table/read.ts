@@ -22,7 +22,7 @@ export interface TableParseOptions<T> extends TableOptions<T> {
    * `"bytes"` keeps what is not UTF-8 so that it is written back unchanged, as in read names.
    */
   encoding?: string;
-  /** The longest row. Default: 64 MiB. */
+  /** The longest row. Default: 256 MiB, which is also the most. */
   maxRecordBytes?: number;
   /** What errors call the input. */
   name?: string;
