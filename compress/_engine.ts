@@ -109,8 +109,21 @@ let inflating: Promise<Inflating> | undefined;
 export function loadInflating(): Promise<Inflating> {
   return inflating ??= import("./_inflater.ts").then(({ kernelInflating }) => {
     const own = kernelInflating();
-    return own ? { ...own, crc32: fastestCrc32(own.crc32) } : loadEngine();
+    return own ? { inflater: orHosts(own.inflater), crc32: fastestCrc32(own.crc32) } : loadEngine();
   });
+}
+
+/** Node takes 10 GB of address space for each of our inflaters, so `ulimit -v` may refuse one. */
+function orHosts(own: Inflating["inflater"]): Inflating["inflater"] {
+  let host: Engine | undefined;
+  return () => {
+    try {
+      if (!host) return own();
+    } catch (refusal) {
+      if (!(host = hostEngine())) throw refusal;
+    }
+    return host.inflater();
+  };
 }
 
 /** The host's CRC-32 is several times as fast as ours, but loading it costs what 150 MB do. */

@@ -16,25 +16,25 @@ interface Kernel {
   crc32(at: number, size: number, crc: number): number;
 }
 
-/** Returns `undefined` where the runtime has no WebAssembly SIMD or forbids compiling. */
+function instantiate(module: WebAssembly.Module): Kernel {
+  const { memory, ...rest } = new WebAssembly.Instance(module).exports;
+  return { ...rest, bytes: new Uint8Array((memory as WebAssembly.Memory).buffer) } as Kernel;
+}
+
+/** Returns `undefined` where the runtime has no WebAssembly SIMD, forbids it or has no room. */
 export function kernelInflating(): Inflating | undefined {
-  let module: WebAssembly.Module;
+  let module: WebAssembly.Module, forSums: Kernel;
   try {
-    module = new WebAssembly.Module(fromHex(INFLATE_HEX));
+    forSums = instantiate(module = new WebAssembly.Module(fromHex(INFLATE_HEX)));
   } catch {
     return undefined;
   }
-  const instantiate = (): Kernel => {
-    const { memory, ...rest } = new WebAssembly.Instance(module).exports;
-    return { ...rest, bytes: new Uint8Array((memory as WebAssembly.Memory).buffer) } as Kernel;
-  };
-  const forSums = instantiate();
   // Some runtimes have address space for only so many instances, and are slow to collect them.
   const spare: Kernel[] = [];
   return {
     inflater: () =>
       new Inflater(
-        spare.pop() ?? instantiate(),
+        spare.pop() ?? instantiate(module),
         (kernel) => spare.length < 4 && spare.push(kernel),
       ),
     crc32(bytes, crc) {

@@ -118,3 +118,23 @@ Deno.test("CompressStream and DecompressStream work with no zlib or WebAssembly"
   const { code, stderr } = await run(Deno.execPath(), ["eval", script], { cwd: ROOT });
   assert.equal(code, 0, stderr);
 });
+
+for (const most of [0, 1, 2]) {
+  Deno.test(`DecompressStream works with address space for ${most} inflater kernels`, async () => {
+    const script = `
+      import assert from "node:assert/strict";
+      import { inflate, member, noise, same } from "${ROOT}tests/compress/_fixtures.ts";
+      const { Instance } = WebAssembly;
+      let asked = 0;
+      WebAssembly.Instance = function (module) {
+        if (++asked > ${most}) throw new RangeError("Out of memory: Cannot allocate Wasm memory");
+        return new Instance(module);
+      };
+      const data = noise(300000, "ACGT");
+      const streams = [1, 2, 3].map(() => inflate(member(data), [5000], { threads: 1 }));
+      for (const { bytes } of await Promise.all(streams)) assert.ok(same(bytes, data));
+      assert.equal(asked, ${most + 1});`;
+    const { code, stderr } = await run(Deno.execPath(), ["eval", script], { cwd: ROOT });
+    assert.equal(code, 0, stderr);
+  });
+}
