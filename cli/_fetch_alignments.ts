@@ -11,6 +11,7 @@ export async function fetchAlignments(
   regions: AsyncIterable<RegionLike>,
 ): Promise<void> {
   refuseFlags(job.options, FOR_FASTA, "BAM or CRAM");
+  job.willWrite("alignments");
   const format = formatOf(job.output, {});
   const { allowUnknownContigs } = job.options;
   const wanted = await allRegions(job, regions);

@@ -18,6 +18,7 @@ const FOR_OTHERS = [
 export async function fetchFasta(job: FetchJob, regions: AsyncIterable<RegionLike>): Promise<void> {
   const [, options] = job.open(job.inputs[0]!);
   refuseFlags(options, FOR_OTHERS, "FASTA");
+  job.willWrite("sequences");
   const [fai, gzi] = [options.fai, options.gzi].map((name) => name ? toSource(name) : undefined);
   const verify = options.verify || undefined;
   const fasta = await IndexedFasta.open(toSeekable(job.inputs[0]!), {

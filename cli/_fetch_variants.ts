@@ -11,6 +11,7 @@ export async function fetchVariants(
   regions: AsyncIterable<RegionLike>,
 ): Promise<void> {
   refuseFlags(job.options, [...FOR_FASTA, "reference"], "variants");
+  job.willWrite("variants");
   const { mergeRegions, allowUnknownContigs, withHeader, output } = job.options;
   const wanted = await allRegions(job, regions);
   const format = formatOf(job.output, {});

@@ -61,9 +61,8 @@ export async function handlerFor<Handler>(
   }
   const handler = handlers[format as Format];
   if (handler) return handler;
-  const known =
-    Object.keys(handlers).filter((name) => name !== "lines").join(" or ").toUpperCase() +
-    ", or lines in BGZF";
+  const known = Object.keys(handlers).filter((name) => name !== "lines").join(", ").toUpperCase() +
+    " or lines in BGZF";
   const advice = format === "sam" ? ". `seqs sam sort FILE -o NEW.bam` makes BAM of it" : "";
   const reason = `Cannot use an index with ${format.toUpperCase()}: expected ${known}${advice}`;
   throw new Error(`${nameOf(place)}: ${reason}`);

@@ -34,6 +34,7 @@ export class Job<Options extends Common = Common> {
   /** The command's options, with `signal` and `onWarning`: ready to pass to the library. */
   readonly options: Options & Required<Pick<ReadOptions, "signal" | "onWarning">>;
   readonly output: Destination;
+  #outputs: string[];
   #bar: ProgressBar | undefined;
   #total: number | undefined;
   #read = 0;
@@ -49,6 +50,7 @@ export class Job<Options extends Common = Common> {
       list.filter((name) => name !== undefined);
     const outputs = [options.output, ...given(names.outputs)];
     places.checkPlaces([...this.inputs, ...given(names.sideInputs)], outputs);
+    this.#outputs = given(outputs);
     this.output = places.toDestination(options.output);
 
     const stopper = new AbortController();
@@ -117,6 +119,19 @@ export class Job<Options extends Common = Common> {
     if (!places.isStandardOutput(this.options.output) || !hostProcess().stdout.isTerminal()) return;
     this.#bar?.clear();
     this.#bar = undefined;
+  }
+
+  /** Warns of each output whose name promises another kind of data. */
+  willWrite(kind: places.Kind): void {
+    for (const name of this.#outputs) {
+      const named = places.kindOfName(name);
+      if (named === undefined || named === kind) continue;
+      const wantsReads = kind === "alignments" && named === "sequences";
+      this.note(forShell(
+        `warning: ${name} is named as ${named}, but ${kind} are written to it` +
+          (wantsReads ? ". `seqs sam fastq` writes the reads" : ""),
+      ));
+    }
   }
 
   /** Tells the user something, unless `--quiet`. */

@@ -37,9 +37,10 @@ export function gzipIfCompressed(input: string): string {
 /** Passes on records that are about to be written, and warns of each name that belies them. */
 export function watchFormat(
   records: SequenceReader<FastxRecord>,
-  job: Pick<Job, "note">,
+  job: Pick<Job, "note" | "willWrite">,
   outputs: readonly (string | undefined)[],
 ): SequenceReader<FastxRecord> {
+  job.willWrite("sequences");
   const names = outputs.filter(formatOfName);
   if (names.length === 0) return records;
   return operation(records, async function* (batches) {

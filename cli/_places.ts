@@ -1,6 +1,6 @@
 /** What the names on a command line stand for. */
 
-import { compressionForName } from "../compress/codec.ts";
+import { compressionForName, withoutCompression } from "../compress/codec.ts";
 import { type FileInfo, files, hostProcess, isGranted } from "../internal/host.ts";
 import { checkReadable } from "../io/access.ts";
 import { BlockingWriter, type Destination } from "../io/destination.ts";
@@ -20,6 +20,19 @@ export function isStandardOutput(
 
 export function isUrl(name: string): boolean {
   return /^https?:\/\//i.test(name);
+}
+
+const KINDS = {
+  sequences: /\.(fast[aq]|f[aq]|f[an]a)$/i,
+  alignments: /\.(sam|bam|cram)$/i,
+  variants: /\.(g?vcf|bcf)$/i,
+};
+
+/** The families of formats, between which no output's name converts. */
+export type Kind = keyof typeof KINDS;
+
+export function kindOfName(name: string): Kind | undefined {
+  return (Object.keys(KINDS) as Kind[]).find((kind) => KINDS[kind].test(withoutCompression(name)));
 }
 
 export function toSource(name: string): Source {

@@ -29,6 +29,10 @@ export function qcForm({ output, json, html, title }: Options): typeof FORMS[num
   const name = withoutCompression(output ?? "").toLowerCase();
   const named = FORMS.find((form) => name.endsWith(`.${form}`));
   const form = json ? "json" : html ? "html" : named ?? (isStandardOutput(output) ? "txt" : "html");
+  const other = /\.(pdf|png|svg|[ct]sv)$/.exec(name)?.[0];
+  if (other && form === "html") {
+    throw new UsageError(`Cannot write the report as ${other}: it is HTML, so name it .html`);
+  }
   if (named !== form && (named === "html" || named === "json")) {
     throw new UsageError(`Cannot write --${form} to a .${named} file: choose another name`);
   }

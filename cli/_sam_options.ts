@@ -1,11 +1,9 @@
 /** The flags that the commands for alignments share. */
 
-import { withoutCompression } from "../compress/codec.ts";
 import { quote } from "../internal/errors.ts";
 import type { FilterSamOptions } from "../sam/filter.ts";
 import { SAM_FLAGS } from "../sam/flags.ts";
 import type { OptionValues } from "./_declaration.ts";
-import type { Job } from "./_job.ts";
 import { COMMON, FILES, LEVEL, READING } from "./_options.ts";
 import { UsageError } from "./_usage_error.ts";
 
@@ -88,14 +86,4 @@ export function samFilters(options: OptionValues<typeof SAM_FILTERS>): FilterSam
   const [requireFlags, excludeFlags] = [options.requireFlags, options.excludeFlags]
     .map((text) => text === undefined ? undefined : parseFlags(text));
   return { requireFlags, excludeFlags, minMappingQuality: options.minMappingQuality };
-}
-
-/** Warns if alignments are about to go to a file that is named as reads. */
-export function watchAlignmentName(job: Pick<Job, "note" | "options">): void {
-  const { output = "" } = job.options;
-  if (!/\.(fast[aq]|f[aq])$/i.test(withoutCompression(output))) return;
-  job.note(
-    `warning: ${output} is named as reads, but alignments are written to it. ` +
-      "`seqs sam fastq` writes the reads",
-  );
 }

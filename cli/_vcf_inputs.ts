@@ -56,6 +56,7 @@ export async function writeJoined<T extends Options>(
     if (inputs.length === args.length) throw new UsageError("The list of files is empty");
   }
   const job = new Job(options, { inputs, sideInputs: [options.fileList] });
+  job.willWrite("variants");
   await job.run(async () => {
     const readers = job.inputs.map((name) => readVcf(...job.openAmongAll(name)));
     const joined = asUsage(() => join(readers, { ...job.options, names: job.names }));

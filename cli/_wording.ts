@@ -9,7 +9,20 @@ export function forShell(message: string): string {
   return message
     .replace(/[Tt]he `(\w+)` option/g, (_, option) => flagOf(option))
     .replace(/FASTQ: the input looks like (SAM|BAM|CRAM)$/, "$&. `seqs sam fastq` writes its reads")
-    .replace(/FASTQ: the input looks like [VB]CF$/, "$&. `seqs vcf` has the commands for that")
+    .replace(
+      /(FAST[AQ]|SAM): the input looks like [VB]CF$/,
+      "$&. `seqs vcf` has the commands for that",
+    )
+    .replace(
+      /VCF: the input looks like (SAM|BAM|CRAM)$/,
+      "$&. `seqs sam` has the commands for that",
+    )
+    .replace(/sort them by name first$/, "$&, with `seqs sam sort -n`")
+    .replace(/Repairing pairs puts/, "`seqs pair repair` puts")
+    .replace(
+      /^Cannot read [^/\s]+:\d[\d,]*(-[\d,]*)?: no such file or folder$/,
+      "$&. A region stands where a file should: see --help",
+    )
     .replaceAll("\n", "\\x0a");
 }
 

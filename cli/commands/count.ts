@@ -4,6 +4,7 @@ import { count, type SequenceCounts } from "../../fastx/count.ts";
 import { plural } from "../../internal/errors.ts";
 import { writeLines } from "../../io/lines.ts";
 import { FILES, PAIRED_INPUT, READING } from "../_options.ts";
+import { formatOfName } from "../_output_format.ts";
 import { readInputs, recordJob } from "../_rewrite.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
@@ -24,7 +25,8 @@ export const command: Command = defineCommand({
     to: {
       type: "string",
       choices: ["tsv", "fasta"],
-      description: "A table, or FASTA with headers such as >seq1;size=120 (default: tsv)",
+      description: "A table, or FASTA with headers such as >seq1;size=120 " +
+        "(default: by the output's name, or tsv)",
     },
     ...PAIRED_INPUT,
     interleaved: { type: "boolean", description: "The input holds mates in turn" },
@@ -39,8 +41,9 @@ export const command: Command = defineCommand({
   ],
   async run({ options, args }) {
     const paired = options.in1 !== undefined || options.interleaved;
-    if (paired && options.to === "fasta") {
-      throw new UsageError("Cannot write pairs with --to fasta");
+    const isFasta = (options.to ?? formatOfName(options.output)) === "fasta";
+    if (paired && isFasta) {
+      throw new UsageError(`Cannot write pairs ${options.to ? "with --to fasta" : "as FASTA"}`);
     }
     const job = recordJob(options, args);
     const records = await readInputs(job);
@@ -52,7 +55,7 @@ export const command: Command = defineCommand({
       job.note(`${plural(counts.distinct, "distinct sequence")} in ${total}`);
       return counts;
     }
-    if (options.to !== "fasta") await writeLines(job.output, asTable(countAll), job.options);
+    if (!isFasta) await writeLines(job.output, asTable(countAll), job.options);
     else await writeFasta(job.output, asRecords(countAll), { ...job.options, lineWidth: 0 });
   },
 });

@@ -3,6 +3,7 @@ import type { RegionLike } from "../../region/region.ts";
 import { FETCH_OPTIONS, namesVariants } from "../_fetch_options.ts";
 import { handlerFor, refuseFlags, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
+import { regularFile } from "../_places.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 const fasta = async () => (await import("../_fetch_fasta.ts")).fetchFasta;
@@ -42,6 +43,12 @@ export const command: Command = defineCommand({
     if (given.length === 0 && (regionFile ?? bed ?? gff) === undefined) {
       throw new UsageError("No region: name one after the file, or give -r FILE or --bed FILE");
     }
+    const table = given.find((word) =>
+      /\.(bed|gff3?|gtf)(\.gz)?$/i.test(word) && regularFile(word)
+    );
+    if (table) {
+      throw new UsageError(`Cannot use ${table} as a region: give it after --bed or --gff`);
+    }
     if (gff !== undefined) refuseFlags(options, ["bed"], "--gff");
     else if (bed === undefined) refuseFlags(options, ["feature"], "neither --bed nor --gff");
     const place = toSeekable(name!);
@@ -58,7 +65,11 @@ export const command: Command = defineCommand({
       }
       for await (const line of regionFile ? readLines(...job.openSide(regionFile)) : []) {
         const region = line.trim();
-        if (region !== "" && region[0] !== "#") yield region;
+        if (region === "" || region[0] === "#") continue;
+        if (/^\S+\t\d+\t\d/.test(region)) {
+          throw new UsageError("Cannot use -r for a file with columns: --bed takes BED");
+        }
+        yield region;
       }
       yield* given;
     }

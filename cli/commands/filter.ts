@@ -5,7 +5,7 @@ import { ENCODING, FILES, REWRITING } from "../_options.ts";
 import { watchForMates } from "../_parted_mates.ts";
 import { recordJob, rewrite } from "../_rewrite.ts";
 import { asUsage } from "../_wording.ts";
-import { type Command, defineCommand } from "../command.ts";
+import { type Command, defineCommand, UsageError } from "../command.ts";
 
 const LENGTH = { type: "integer", value: "N", min: 0 } as const;
 const SCORE = { type: "number", value: "Q", min: 0, max: 93 } as const;
@@ -66,6 +66,12 @@ export const command: Command = defineCommand({
     },
   ],
   async run({ options, args }) {
+    if ((share(options.minGc) ?? 0) > (share(options.maxGc) ?? 1)) {
+      throw new UsageError(
+        `Cannot use --min-gc ${options.minGc} with --max-gc ${options.maxGc}: the least is above ` +
+          "the greatest. A number up to 1 is a share, so 1 is 100%",
+      );
+    }
     const job = recordJob(options, args, { sideInputs: [options.ids] });
     const conditions = {
       ...pickKnown(job.options, FILTER_OPTIONS),

@@ -2,7 +2,7 @@ import { clipSam } from "../../sam/clip.ts";
 import { writeSam } from "../../sam/write.ts";
 import { Job } from "../_job.ts";
 import { readAlignments } from "../_sam_inputs.ts";
-import { SAM_FILES, SAM_WRITING, watchAlignmentName } from "../_sam_options.ts";
+import { SAM_FILES, SAM_WRITING } from "../_sam_options.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 const COUNT = { type: "integer", value: "N", min: 0 } as const;
@@ -38,7 +38,7 @@ export const command: Command = defineCommand({
       throw new UsageError("Give --left, --right, --five-prime or --three-prime");
     }
     const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
-    watchAlignmentName(job);
+    job.willWrite("alignments");
     await job.run(async () => {
       const { onWarning } = job.options;
       const clipping = { left, right, fivePrime, threePrime, by, clippedQuality, onWarning };

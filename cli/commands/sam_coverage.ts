@@ -3,6 +3,7 @@ import { summarizeCoverage } from "../../sam/coverage.ts";
 import { findLowCoverage } from "../../sam/depth_runs.ts";
 import * as coverage from "../_coverage.ts";
 import { Job } from "../_job.ts";
+import { withNamedForm } from "../_named_form.ts";
 import { SAM_READING } from "../_sam_options.ts";
 import { aligned, type Row, tabSeparated } from "../../table/text.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
@@ -37,6 +38,7 @@ export const command: Command = defineCommand({
     { command: "seqs sam coverage --below 3 examples/aligned.bam -o low.bed" },
   ],
   async run({ options, args }) {
+    options = withNamedForm(options, ["tsv"]);
     const { atLeast, below: minDepth } = options;
     if (minDepth && atLeast.length > 0) {
       throw new UsageError("Give --below or --at-least, not both");

@@ -1,6 +1,7 @@
 import { writeDepth } from "../../sam/write_depth.ts";
 import * as coverage from "../_coverage.ts";
 import { Job } from "../_job.ts";
+import { withNamedForm } from "../_named_form.ts";
 import { LEVEL } from "../_options.ts";
 import { SAM_READING } from "../_sam_options.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
@@ -30,6 +31,7 @@ export const command: Command = defineCommand({
     },
   ],
   async run({ options, args }) {
+    if (!options.bases) options = withNamedForm(options, ["bedgraph"]);
     if (options.bases && options.bedgraph) {
       throw new UsageError("Give --bases or --bedgraph, not both");
     }

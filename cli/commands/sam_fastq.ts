@@ -65,10 +65,7 @@ export const command: Command = defineCommand({
     const filters = samFilters(options);
     const outputs = [output2, orphans, unpaired].filter(Boolean);
     const job = new Job(options, { inputs: args, sideInputs: [options.reference], outputs });
-    for (const name of [options.output, ...outputs]) {
-      if (!/\.(sam|bam|cram)$/i.test(name ?? "")) continue;
-      job.note(`warning: ${name} is named as alignments, but reads are written to it`);
-    }
+    job.willWrite("sequences");
     const given = (name?: string) => name === undefined ? undefined : toDestination(name);
     const tags = [options.tags?.split(",") ?? [], options.usualTags ? ["RG", "BC", "QT"] : []];
     const spilling = await spillOptions(options);

@@ -4,7 +4,7 @@ import { readSam } from "../../sam/read.ts";
 import { writeSam } from "../../sam/write.ts";
 import { Job } from "../_job.ts";
 import { readAlignments } from "../_sam_inputs.ts";
-import { SAM_FILES, SAM_WRITING, watchAlignmentName } from "../_sam_options.ts";
+import { SAM_FILES, SAM_WRITING } from "../_sam_options.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -41,7 +41,7 @@ export const command: Command = defineCommand({
       fixing.isProperPair = (read, mate) => read.isProperPair && mate.isProperPair;
     }
     const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
-    watchAlignmentName(job);
+    job.willWrite("alignments");
     await job.run(async () => {
       const { onWarning } = job.options;
       const reader = await readAlignments(

@@ -1,6 +1,7 @@
 import { writeLines } from "../../io/lines.ts";
 import { type FlagCounts, flagstat } from "../../sam/flagstat.ts";
 import { Job } from "../_job.ts";
+import { withNamedForm } from "../_named_form.ts";
 import { readAlignments } from "../_sam_inputs.ts";
 import { SAM_FILES, SAM_READING } from "../_sam_options.ts";
 import { type Command, defineCommand } from "../command.ts";
@@ -39,6 +40,7 @@ export const command: Command = defineCommand({
   options: { json: { type: "boolean", description: "Write JSON" }, ...SAM_READING },
   examples: [{ command: "seqs sam flagstat examples/aligned.bam" }],
   async run({ options, args }) {
+    options = withNamedForm(options, ["json"]);
     const job = new Job({ ...options, omitBases: true }, {
       inputs: args,
       sideInputs: [options.reference],

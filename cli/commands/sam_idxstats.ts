@@ -3,6 +3,7 @@ import type { AlignmentCounts } from "../../sam/indexed_bam.ts";
 import type { OptionValues } from "../_declaration.ts";
 import { checkOneIndex, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
+import { withNamedForm } from "../_named_form.ts";
 import { toSource } from "../_places.ts";
 import { SAM_FILES, SAM_READING } from "../_sam_options.ts";
 import { canSeek, lacksIndex, SAM_REGIONS } from "../_sam_regions.ts";
@@ -27,6 +28,7 @@ export const command: Command = defineCommand({
   options: OPTIONS,
   examples: [{ command: "seqs sam idxstats examples/aligned.bam" }],
   async run({ options, args }) {
+    options = withNamedForm(options, ["json"]);
     checkOneIndex(options, args);
     const job = new Job({ ...options, omitBases: true }, {
       inputs: args,

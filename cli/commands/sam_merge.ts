@@ -3,7 +3,6 @@ import { readSam } from "../../sam/read.ts";
 import { writeSam } from "../../sam/write.ts";
 import { Job } from "../_job.ts";
 import { FILES } from "../_options.ts";
-import { watchAlignmentName } from "../_sam_options.ts";
 import { ordering, SAM_ORDERING } from "../_sam_order.ts";
 import { asUsage } from "../_wording.ts";
 import { type Command, defineCommand } from "../command.ts";
@@ -26,7 +25,7 @@ export const command: Command = defineCommand({
   examples: [{ command: "seqs sam merge examples/aligned.bam examples/aligned.bam -o twice.bam" }],
   async run({ options, args }) {
     const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
-    watchAlignmentName(job);
+    job.willWrite("alignments");
     const settings = { ...job.options, ...ordering(options) };
     await job.run(async () => {
       const readers = job.inputs.map((name) => readSam(...job.openAmongAll(name)));

@@ -5,7 +5,7 @@ import { checkSamOrder, sortSam } from "../../sam/sort.ts";
 import { writeSam } from "../../sam/write.ts";
 import { Job } from "../_job.ts";
 import { readAlignments } from "../_sam_inputs.ts";
-import { SAM_FILES, watchAlignmentName } from "../_sam_options.ts";
+import { SAM_FILES } from "../_sam_options.ts";
 import { ordering, SAM_ORDERING } from "../_sam_order.ts";
 import { SPILLING, spillOptions } from "../_spilling.ts";
 import { asUsage } from "../_wording.ts";
@@ -30,7 +30,7 @@ export const command: Command = defineCommand({
   ],
   async run({ options, args }) {
     const job = new Job(options, { inputs: args, sideInputs: [options.reference] });
-    watchAlignmentName(job);
+    job.willWrite("alignments");
     const settings = { ...job.options, ...ordering(options), ...await spillOptions(options) };
     async function* verdicts(): AsyncGenerator<string> {
       for (const [i, name] of job.names.entries()) {

@@ -3,6 +3,7 @@ import { filterSam } from "../../sam/filter.ts";
 import { readSam } from "../../sam/read.ts";
 import { type SamSummary, summarizeSam } from "../../sam/summary.ts";
 import { Job } from "../_job.ts";
+import { withNamedForm } from "../_named_form.ts";
 import { SAM_FILES, SAM_FILTERS, SAM_READING, samFilters } from "../_sam_options.ts";
 import { aligned, type Row, tabSeparated } from "../../table/text.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
@@ -20,6 +21,7 @@ export const command: Command = defineCommand({
   },
   examples: [{ command: "seqs sam stats examples/aligned.bam" }],
   async run({ options, args }) {
+    options = withNamedForm(options, ["json", "tsv"]);
     if (options.tsv && options.json) throw new UsageError("Give --tsv or --json, not both");
     const filters = samFilters(options);
     const job = new Job(options, { inputs: args, sideInputs: [options.reference] });

@@ -11,13 +11,7 @@ import { checkOneIndex, refuseFlags, toSeekable } from "../_indexed.ts";
 import { Job } from "../_job.ts";
 import { isStandardInput, isUrl } from "../_places.ts";
 import { readAlignments } from "../_sam_inputs.ts";
-import {
-  SAM_FILES,
-  SAM_FILTERS,
-  SAM_WRITING,
-  samFilters,
-  watchAlignmentName,
-} from "../_sam_options.ts";
+import { SAM_FILES, SAM_FILTERS, SAM_WRITING, samFilters } from "../_sam_options.ts";
 import { readIfIndexed, readRegions, SAM_REGIONS } from "../_sam_regions.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
 
@@ -69,7 +63,7 @@ export const command: Command = defineCommand({
       inputs,
       sideInputs: [options.reference, options.index, options.bed],
     });
-    watchAlignmentName(job);
+    job.willWrite("alignments");
     const format = formatOf(job.output, { format: options.bam ? "bam" : options.to });
     await job.run(async () => {
       const targets = options.bed === undefined

@@ -22,7 +22,7 @@ export const command: Command = defineCommand({
       value: "P",
       min: 0,
       max: 1,
-      description: "Keep each with this chance, from 0 to 1",
+      description: "Keep each with this chance",
     },
     seed: {
       type: "integer",

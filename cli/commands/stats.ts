@@ -2,6 +2,7 @@ import { writeLines } from "../../io/lines.ts";
 import { summarize } from "../../stats/summarize.ts";
 import type { Summary } from "../../stats/summary.ts";
 import { Job } from "../_job.ts";
+import { withNamedForm } from "../_named_form.ts";
 import { ENCODING, FILES, READING } from "../_options.ts";
 import { formatOfName } from "../_output_format.ts";
 import { aligned, tabSeparated } from "../../table/text.ts";
@@ -42,6 +43,7 @@ export const command: Command = defineCommand({
     },
   ],
   async run({ options, args }) {
+    options = withNamedForm(options, ["json", "tsv"]);
     if (options.tsv && options.json) throw new UsageError("Cannot write both --tsv and --json");
     const shard = shardOf(options.shard);
     const job = new Job({ ...options, shard }, { inputs: args, sideInputs: [options.reference] });

@@ -66,7 +66,8 @@ const LABELS: Record<TrimStep, string> = {
 
 export const command: Command = defineCommand({
   name: "trim",
-  summary: "Cut ends by position, quality, adapter or tail, in the order of the options",
+  summary: "Cut ends by position, quality, adapter or tail",
+  description: "Steps run in the order listed below, whatever their order on the command line.",
   arguments: FILES,
   options: { ...STEPS, ...ENCODING, ...REWRITING },
   examples: [

@@ -5,6 +5,7 @@ import { nameOf, type Source } from "../../io/source.ts";
 import type { ValidateOptions, ValidationReport } from "../../io/validation.ts";
 import { isClosedPipe } from "../_command_report.ts";
 import { Job } from "../_job.ts";
+import { withNamedForm } from "../_named_form.ts";
 import { COMMON, ENCODING, FILES, PAIRED_INPUT, READING } from "../_options.ts";
 import { toSource } from "../_places.ts";
 import { type FileReport, reportLines } from "../_validation_text.ts";
@@ -106,6 +107,7 @@ export const command: Command = defineCommand({
     },
   ],
   async run({ options, args }) {
+    options = withNamedForm(options, ["json"]);
     const { in1, in2 } = options;
     if ((in1 === undefined) !== (in2 === undefined)) throw new UsageError("-1 and -2 go together");
     if (in1 !== undefined && args.length > 0) {

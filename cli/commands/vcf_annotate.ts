@@ -66,6 +66,7 @@ export const command: Command = defineCommand({
     }
     if (mark?.startsWith("-")) throw new UsageError("Give -m a key for the sites that do match");
     const job = new Job(options, { inputs: args, sideInputs: [annotations, headerLines] });
+    job.willWrite("variants");
     await job.run(async () => {
       const lines = headerLines ? await toArray(readLines(...job.openSide(headerLines))) : [];
       const { infoFields, formatFields, filters } = new VcfHeader(lines.join("\n"));

@@ -3,6 +3,7 @@ import { filterVcf } from "../../vcf/filter.ts";
 import { readVcf } from "../../vcf/read.ts";
 import { summarizeVcf, type VcfSummary } from "../../vcf/summary.ts";
 import { Job } from "../_job.ts";
+import { withNamedForm } from "../_named_form.ts";
 import { aligned, type Row, tabSeparated } from "../../table/text.ts";
 import { VCF_FILES, VCF_FILTERS, VCF_READING, vcfFilters } from "../_vcf_options.ts";
 import { type Command, defineCommand, UsageError } from "../command.ts";
@@ -42,6 +43,7 @@ export const command: Command = defineCommand({
     { command: "seqs vcf stats -f PASS --table samples examples/variants.vcf.gz" },
   ],
   async run({ options, args }) {
+    options = withNamedForm(options, ["json", "tsv"]);
     if (options.tsv && options.json) throw new UsageError("Give --tsv or --json, not both");
     const filters = vcfFilters(options);
     const job = new Job(options, { inputs: args });

@@ -72,6 +72,7 @@ export const command: Command = defineCommand({
       inputs: args,
       sideInputs: [options.samplesFile && list, index],
     });
+    job.willWrite("variants");
     await job.run(async () => {
       const names = options.samplesFile
         ? (await toArray(readLines(...job.openSide(list!)))).map((name) => name.trim())

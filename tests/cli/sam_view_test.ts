@@ -33,6 +33,6 @@ Deno.test("seqs sam view gives SAM with no @SQ lines those of a reference, at a 
 
 Deno.test("seqs sam warns of an output whose name belies it", async () => {
   using dir = workspace({ "a.sam": SPEC });
-  assert.match((await dir.seqs("sam view a.sam -o a.fq.gz")).stderr, /named as reads/);
+  assert.match((await dir.seqs("sam view a.sam -o a.fq.gz")).stderr, /named as sequences/);
   assert.match((await dir.seqs("sam fastq a.sam -o a.bam")).stderr, /named as alignments/);
 });
