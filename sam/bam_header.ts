@@ -141,7 +141,7 @@ export function encodeBamHeader({ text, dictionary }: SamHeader): Uint8Array {
           `expected at most ${MAX_INT32}`,
       );
     }
-    const end = encodeTextInto(name, bytes, at + 4) + 1;
+    const end = encodeTextInto(`${name}\0`, bytes, at + 4);
     number(end - at - 4);
     at = end;
     number(length);

@@ -46,3 +46,12 @@ Deno.test("SamHeader gives the same whether or not its @SQ lines are plain", () 
   }
   assert.notDeepEqual(new SamHeader(text).dictionary, new SamHeader().dictionary);
 });
+
+Deno.test("encodeBamHeader() ends each name with a NUL, also one that is not UTF-8", () => {
+  const header = new SamHeader("@SQ\tSN:\udcb5\udcb5\udcb5m\tLN:7\n@SQ\tSN:\udce9\tLN:9\n");
+  assert.deepEqual([...encodeBamHeader(header).subarray(8 + header.text.length)], [
+    ...[2, 0, 0, 0],
+    ...[5, 0, 0, 0, 0xb5, 0xb5, 0xb5, 0x6d, 0, 7, 0, 0, 0],
+    ...[2, 0, 0, 0, 0xe9, 0, 9, 0, 0, 0],
+  ]);
+});
