@@ -1,7 +1,7 @@
 // `deno test --doc` runs the TypeScript in the docs. This runs their shell, and follows their links.
 
 import assert from "node:assert/strict";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readdirSync } from "node:fs";
 import { posix } from "node:path";
 import { ROOT } from "./_support.ts";
 import { workspace } from "./cli/_workspace.ts";
@@ -53,4 +53,19 @@ Deno.test("Every link to a section leads to a heading", () => {
 Deno.test("The README links every page of the manual", () => {
   const linked = linksOf("README.md");
   assert.deepEqual(MANUAL.filter((page) => !linked.includes(page)), []);
+});
+
+Deno.test("Every code that a ParseError is made with is in the manual", () => {
+  const manual = MANUAL.map(textOf).join("");
+  const folders = "compress fasta fastq fastx io region sam stats table vcf".split(" ");
+  const codes = folders.flatMap((folder) =>
+    readdirSync(ROOT + folder, { recursive: true }).filter((name) => name.endsWith(".ts"))
+      .flatMap((name) => [
+        ...textOf(`${folder}/${name}`).matchAll(
+          /(?:ParseError|[.#]error)\(\s*(?:\w+, )?"([a-z\d-]+)"/g,
+        ),
+      ])
+  ).map(([, code]) => code);
+  assert.ok(codes.includes("not-shardable"));
+  assert.deepEqual([...new Set(codes)].filter((code) => !manual.includes(`\`${code}\``)), []);
 });
