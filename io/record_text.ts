@@ -32,6 +32,11 @@ export function checkField(record: Named, field: string, value: unknown, forbidd
 
 /** Checks the fields that both formats have, and returns the header without its `@` or `>`. */
 export function checkedHeader(record: Named): string {
+  if (Array.isArray(record)) {
+    throw new TypeError(
+      "Cannot use an array as a record: for pairs, use `interleave` or `asPairs`, not `readPairs`",
+    );
+  }
   checkField(record, "id", record?.id, /[ \t\r\n]/);
   const description = record.description ?? "";
   checkField(record, "description", description, /[\r\n]/);

@@ -85,7 +85,7 @@ export function wordOf(code: usize, rank: u32): u32 {
 }
 
 /** Higher than any real symbol. */
-export const NO_SYMBOL: u32 = 999;
+const NO_SYMBOL: u32 = 999;
 
 /** Reads one word, without the help of a table. */
 export function takeSymbol(code: usize): u32 {
