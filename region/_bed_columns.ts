@@ -1,6 +1,6 @@
 /** The columns of BED, of which every line must have as many (its specification, section 1.5). */
 
-import { quote } from "../internal/errors.ts";
+import { type ParseError, quote } from "../internal/errors.ts";
 import { malformed, WHOLE } from "./_line_format.ts";
 
 export function cellsOf(line: string): string[] {
@@ -13,28 +13,33 @@ export function cellsOf(line: string): string[] {
  * Many files mix their numbers of columns, so that gets one warning. But files joined without a line
  * end leave a line that parses, with a wrong end or name and without its second record.
  */
-export function watchColumns(warn: (code: string, reason: string) => void): (line: string) => void {
+export function watchColumns(
+  warn: (code: string, reason: string) => void,
+  lenient: boolean,
+): (line: string) => void {
   let [before, expected, hasWarned] = ["", 0, false];
   return (line) => {
     const count = countOf(line);
     if (count !== expected && expected > 0) {
-      const joined = areTwo(line, expected) ? line : areTwo(before, count) ? before : undefined;
-      if (joined !== undefined) {
-        // After a skipped line, the next is held against the one that was sound.
-        if (joined === before) [before, expected] = [line, count];
-        const reason = `${
-          quote(joined)
-        } looks like two lines. Were files joined without a line end?`;
-        throw malformed("BED", "joined-lines", reason);
-      }
-      if (!hasWarned) {
+      if (areTwo(line, expected)) throw joined(quote(line));
+      if (areTwo(before, count)) {
+        // That record has been given, and to skip this one would only lose a sound one too.
+        const fault = joined(`the record before, ${quote(before)},`);
+        if (!lenient) throw fault;
+        warn(fault.code, fault.reason);
+      } else if (!hasWarned) {
         warn("columns", `The line has ${count} columns, and the one before ${expected}`);
+        hasWarned = true;
       }
-      hasWarned = true;
     }
     before = line;
     expected = count;
   };
+}
+
+function joined(what: string): ParseError {
+  const reason = `${what} looks like two lines. Were files joined without a line end?`;
+  return malformed("BED", "joined-lines", reason);
 }
 
 function countOf(line: string): number {

@@ -22,7 +22,7 @@ export interface LineFormat<T> {
   parse(line: string): T;
   toLine(record: T): string;
   /** Makes what holds each record's line against those before it. That throws as `parse` does. */
-  watch?(warn: (code: string, reason: string) => void): (line: string) => void;
+  watch?(warn: (code: string, reason: string) => void, lenient: boolean): (line: string) => void;
 }
 
 export function malformed(format: string, code: string, reason: string): ParseError {
@@ -66,8 +66,9 @@ export class LineParser<T extends { layout?: AnnotationLayout }> {
     this.#window = window;
     this.#options = options;
     this.#limit = Math.min(limitsOf(options).maxRecordBytes, 2 ** 28);
-    this.#watch = format.watch?.((code, reason) =>
-      options.onWarning?.(window.error(code, reason, window.line - 1, this.from))
+    this.#watch = format.watch?.(
+      (code, reason) => options.onWarning?.(window.error(code, reason, window.line - 1, this.from)),
+      options.lenient ?? false,
     );
   }
 

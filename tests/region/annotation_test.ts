@@ -207,3 +207,15 @@ Deno.test("annotation validators find each fault, on its line", async () => {
     assert.deepEqual(findings.map((f) => `${f.severity} ${f.code} ${f.line}`), expected, text);
   }
 });
+
+Deno.test("parseBed() blames a joined line, and with lenient loses no sound one", () => {
+  const [joined, sound] = ["1\t0\t102\t0\t5\n", "1\t7\t9\n"];
+  assert.throws(() => parseBed(joined + sound), { code: "joined-lines", message: /record before/ });
+  for (const [text, starts] of [[joined + sound, [0, 7, 7]], [sound + joined, [7, 7]]]) {
+    const codes = [];
+    const onWarning = ({ code }) => codes.push(code);
+    const records = parseBed(text + sound, { lenient: true, onWarning });
+    assert.deepEqual(records.map(({ start }) => start), starts);
+    assert.deepEqual(codes, ["joined-lines"]);
+  }
+});
