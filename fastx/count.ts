@@ -1,5 +1,6 @@
 import { ByteTable } from "../internal/byte_table.ts";
-import { checkInteger, checkOptions, ParseError } from "../internal/errors.ts";
+import { checkInteger, ParseError } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { Slabs } from "../internal/slabs.ts";
 import { decodeText } from "../internal/text.ts";
 import type { Records } from "../io/records.ts";
@@ -31,6 +32,8 @@ export interface SequenceCounts extends Iterable<{ sequence: string; count: numb
   readonly distinct: number;
 }
 
+export const COUNT_OPTIONS = ["ignoreCase", "minCount", "top"] as const;
+
 /**
  * Counts how often each sequence occurs, or each combination of sequences in pairs. Counts are
  * exact, so every distinct sequence is held in memory.
@@ -49,7 +52,8 @@ export async function count(
   records: Records<FastxLike>,
   options: CountOptions = {},
 ): Promise<SequenceCounts> {
-  const minCount = checkInteger("minCount", checkOptions(options).minCount ?? 0);
+  checkKnownOptions(options, COUNT_OPTIONS);
+  const minCount = checkInteger("minCount", options.minCount ?? 0);
   const top = checkInteger("top", options.top ?? Infinity);
   const reader = toReader(records);
   const table = new ByteTable("Count a part of the input, or use a tool that sorts on disk", {

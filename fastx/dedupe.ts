@@ -1,6 +1,7 @@
 import { mateNumber } from "../fastq/mates.ts";
 import { ByteTable } from "../internal/byte_table.ts";
-import { checkChoice, checkOptions, type ParseError, quote } from "../internal/errors.ts";
+import { checkChoice, type ParseError, quote } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import type { Keys } from "../internal/keys.ts";
 import { type Batch, BATCH_CAPACITY } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
@@ -25,6 +26,8 @@ export interface DedupeOptions {
   onWarning?: (warning: ParseError) => void;
 }
 
+export const DEDUPE_OPTIONS = ["by", "ignoreCase", "invert", "onSummary"] as const;
+
 /**
  * Returns the first record with each ID or sequence, unchanged and in order. A pair is dropped,
  * whole, only if each mate repeats that of one earlier pair. The comparison is exact, so every
@@ -44,7 +47,8 @@ export function dedupe<T extends FastxLike>(
   records: Records<T>,
   options: DedupeOptions = {},
 ): SequenceReader<RecordOf<T>> {
-  const by = checkChoice("by", checkOptions(options).by ?? "id", ["id", "sequence"]);
+  checkKnownOptions(options, DEDUPE_OPTIONS);
+  const by = checkChoice("by", options.by ?? "id", ["id", "sequence"]);
   return operation(records, async function* (batches, slabs, mates) {
     const keysOf = recordKeys(slabs, by, { mates, ignoreCase: options.ignoreCase, packed: true });
     const seen = new ByteTable("Split the input, or use a tool that sorts on disk");

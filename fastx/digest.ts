@@ -1,7 +1,8 @@
 // People store digests: what version 1 gives must never change. docs/duplicates.md defines it.
 
 import { LF } from "../internal/ascii.ts";
-import { checkChoice, checkOptions } from "../internal/errors.ts";
+import { checkChoice } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { type Hash, type Hasher, loadHash } from "../internal/hash.ts";
 import { HEADER, HEADER_END, ID_END, QUALITY, SEQUENCE } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
@@ -19,6 +20,8 @@ export interface DigestOptions {
   /** Stops the work. */
   signal?: AbortSignal;
 }
+
+export const DIGEST_OPTIONS = ["by", "ignoreCase"] as const;
 
 /**
  * Returns a digest that is the same for the same records in any order, wrapping or compression,
@@ -40,7 +43,8 @@ export async function digest(
   records: Records<FastxLike>,
   options: DigestOptions = {},
 ): Promise<string> {
-  const by = checkChoice("by", checkOptions(options).by ?? "record", ["record", "id", "sequence"]);
+  checkKnownOptions(options, DIGEST_OPTIONS);
+  const by = checkChoice("by", options.by ?? "record", ["record", "id", "sequence"]);
   const upper = by !== "id" && Boolean(options.ignoreCase);
   const reader = toReader(records);
   const sum = new HashSum(await loadHash("sha256"));

@@ -1,6 +1,7 @@
 import type { ReadStructure } from "../fastq/read_structure.ts";
 import { umiMarks, umiOf, type UmiOptions } from "../fastq/umi.ts";
 import { checkChoice, ParseError, quote } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { HEADER_END, ID_END } from "../internal/slots.ts";
 import { decodeText, encodeText } from "../internal/text.ts";
 import type { Batch } from "../io/batch.ts";
@@ -42,6 +43,16 @@ interface Origin {
 
 type Fault = () => ParseError;
 
+export const EXTRACT_UMIS_OPTIONS = [
+  "joiner",
+  "missing",
+  "readStructure",
+  "separator",
+  "strict",
+  "strip",
+  "tag",
+] as const;
+
 /**
  * Moves UMIs and cell barcodes from the bases to the names of all mates, as `readStructure` says.
  * Each template becomes a read. Without a structure, it checks the UMIs that the names have already,
@@ -61,6 +72,7 @@ export function extractUmis<T extends FastxLike>(
   records: Records<T>,
   options: ExtractUmisOptions = {},
 ): SequenceReader<RecordOf<T>> {
+  checkKnownOptions(options, EXTRACT_UMIS_OPTIONS);
   const missing = checkChoice("missing", options.missing ?? "refuse", ["refuse", "drop", "keep"]);
   const reader = toReader(records);
   const { mates } = reader;

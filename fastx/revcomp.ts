@@ -1,4 +1,5 @@
-import { checkOptions, quote } from "../internal/errors.ts";
+import { quote } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { kernelsOf } from "../internal/kernels.ts";
 import { SLAB_SIZE, type Slabs } from "../internal/slabs.ts";
 import * as slot from "../internal/slots.ts";
@@ -42,8 +43,9 @@ export function revcomp<T extends FastxLike>(
   records: Records<T>,
   options: RevcompOptions = {},
 ): SequenceReader<RecordOf<T>> {
+  const { rna } = checkKnownOptions(options, ["rna"]);
   return operation(records, async function* (batches, slabs) {
-    const turner = new StrandTurner(slabs, checkOptions(options).rna);
+    const turner = new StrandTurner(slabs, rna);
     for await (const batch of batches) {
       for (const turned of turner.turn(batch)) yield turned;
     }

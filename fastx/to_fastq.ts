@@ -9,6 +9,7 @@ import { QualityCheck } from "../fastq/quality_check.ts";
 import type { FastqRecord } from "../fastq/record.ts";
 import { HIGHEST_BYTE } from "../fastq/scores.ts";
 import { ParseError, quote } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { HEADER, PLUS, PLUS_END, QUALITY, QUALITY_END, STRIDE } from "../internal/slots.ts";
 import type { Batch } from "../io/batch.ts";
 import type { SequenceReader } from "../io/reader.ts";
@@ -31,6 +32,14 @@ export interface ToFastqOptions extends ConvertQualityOptions {
   /** Called if the qualities look like another encoding, or scores did not fit the new one. */
   onWarning?: (warning: ParseError) => void;
 }
+
+export const TO_FASTQ_OPTIONS = [
+  "barePlus",
+  "fromEncoding",
+  "qual",
+  "shift",
+  "toEncoding",
+] as const;
 
 /**
  * Returns reads with their qualities in another encoding, or FASTA records with the qualities of a
@@ -55,7 +64,7 @@ export function toFastq(
   records: Records<FastxLike>,
   options: ToFastqOptions = {},
 ): SequenceReader<FastqRecord> {
-  const { qual, barePlus, onWarning } = options;
+  const { qual, barePlus, onWarning } = checkKnownOptions(options, TO_FASTQ_OPTIONS);
   if (qual !== undefined) checkRecords(qual);
   let conversion = conversionOf(options);
   // Numbers have a scale but no offset, and Phred+33 holds the most of them.

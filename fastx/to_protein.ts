@@ -1,6 +1,7 @@
 import { dropQualities } from "../fasta/format.ts";
 import type { FastaRecord } from "../fasta/record.ts";
-import { checkOptions, type ParseError } from "../internal/errors.ts";
+import { type ParseError } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import type { SequenceReader } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";
 import { wholeRecords } from "../io/whole_records.ts";
@@ -26,6 +27,18 @@ export interface ToProteinOptions extends CodonOptions {
   onWarning?: (warning: ParseError) => void;
 }
 
+export const TO_PROTEIN_OPTIONS = [
+  "appendFrame",
+  "cds",
+  "frames",
+  "startAsM",
+  "stop",
+  "table",
+  "toStop",
+  "trim",
+  "unknown",
+] as const;
+
 /**
  * Returns FASTA records of the proteins that records code for, by the rules of `translate`. A
  * letter that is no base is a `ParseError`. One forward frame is translated in constant memory;
@@ -47,7 +60,7 @@ export function toProtein(
   records: Records<FastxLike>,
   options: ToProteinOptions = {},
 ): SequenceReader<FastaRecord> {
-  checkOptions(options, FRAMES_INSTEAD);
+  checkKnownOptions(options, TO_PROTEIN_OPTIONS, FRAMES_INSTEAD);
   const frames = [...checkFrames(options.frames ?? [1])];
   const { appendFrame = frames.length > 1, onWarning } = options;
   const translator = new Translator(options);

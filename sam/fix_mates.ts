@@ -1,4 +1,5 @@
-import { checkOptions, ParseError, quote } from "../internal/errors.ts";
+import { ParseError, quote } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { BamBuilder } from "./bam_builder.ts";
 import { checkGrouped, runsOf } from "./group_templates.ts";
 import { samOperation, type SamRecords } from "./operation.ts";
@@ -30,7 +31,7 @@ export interface FixMatesOptions extends MateFieldOptions {
  * ```
  */
 export function fixMates(records: SamRecords, options: FixMatesOptions = {}): SamReader {
-  const { onWarning } = checkOptions(options);
+  const { onWarning } = checkKnownOptions(options, ["insertSize", "isProperPair", "mateScore"]);
   const fixed = (run: SamRecord[]): readonly SamRecord[] => {
     if (!run.some((record) => record.isPaired || record.isRead2)) return run;
     const template = new SamTemplate(run);

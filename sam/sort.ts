@@ -1,5 +1,6 @@
 import { breathe } from "../internal/breathe.ts";
 import { checkOptions } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { SLAB_SIZE } from "../internal/slabs.ts";
 import { ExternalSort, type SpillOptions } from "../io/external_sort.ts";
 import { byLabel, labelEnd } from "../io/labels.ts";
@@ -35,6 +36,8 @@ export interface SortSamOptions extends SamOrderOptions, SpillOptions {
   header?: SamHeader;
 }
 
+export const SORT_SAM_OPTIONS = ["header", "maxMemory", "order", "tag", "tempFolder"] as const;
+
 /**
  * Returns alignments in order, under a header that says so. Equal ones stay as they came. What
  * outgrows `maxMemory` waits in a temporary file.
@@ -50,7 +53,7 @@ export interface SortSamOptions extends SamOrderOptions, SpillOptions {
  * ```
  */
 export function sortSam(records: SamRecords, options: SortSamOptions = {}): SamReader {
-  checkOrder(checkOptions(options, { by: "order", sortOrder: "order" }));
+  checkOrder(checkKnownOptions(options, SORT_SAM_OPTIONS, { by: "order", sortOrder: "order" }));
   const labeller = new Labeller(options.order ?? "coordinate", options.tag);
   const sort = new ExternalSort(options, byLabel);
   const upstream = toSamReader(records, options.header);

@@ -1,4 +1,5 @@
-import { checkOptions, quote } from "../internal/errors.ts";
+import { quote } from "../internal/errors.ts";
+import { checkKnownOptions } from "../internal/known_options.ts";
 import { alleleCounts } from "./_allele_counts.ts";
 import { LineBatch } from "./batch.ts";
 import type { GenotypeArrays } from "./genotype_arrays.ts";
@@ -51,7 +52,7 @@ export function selectSamples(
   samples: readonly string[],
   options: SelectSamplesOptions = {},
 ): VcfReader {
-  const { invert = false, recount = true } = checkOptions(options);
+  const { invert = false, recount = true } = checkKnownOptions(options, ["invert", "recount"]);
   if (!Array.isArray(samples)) {
     throw new TypeError(`Cannot use samples: got ${quote(String(samples))}, expected an array`);
   }

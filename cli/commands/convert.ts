@@ -1,5 +1,6 @@
 import type { FastxRecord } from "../../fastx/record.ts";
 import { toFasta } from "../../fastx/to_fasta.ts";
+import { pickKnown } from "../../internal/known_options.ts";
 import type { SequenceReader } from "../../io/reader.ts";
 import { ENCODING, FILES, REWRITING } from "../_options.ts";
 import { formatOfName } from "../_output_format.ts";
@@ -85,12 +86,13 @@ export const command: Command = defineCommand({
     if (to === "fasta") return await rewrite(job, toFasta);
 
     // Each target loads only what it uses, which keeps start-up short.
-    const { toFastq } = await import("../../fastx/to_fastq.ts");
+    const { TO_FASTQ_OPTIONS, toFastq } = await import("../../fastx/to_fastq.ts");
     const scores = qual === undefined
       ? undefined
       : (await import("../../fasta/read_qual.ts")).readQual(...job.openSide(qual));
+    const settings = { ...pickKnown(job.options, TO_FASTQ_OPTIONS), qual: scores };
     const change = (records: SequenceReader<FastxRecord>): ReturnType<typeof toFastq> =>
-      asUsage(() => toFastq(records, { ...job.options, qual: scores }));
+      asUsage(() => toFastq(records, settings));
     if (to === "fastq") return await rewrite(job, change);
 
     const records = await readInputs(job);

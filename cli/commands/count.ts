@@ -1,7 +1,8 @@
 import type { FastaLike } from "../../fasta/record.ts";
 import { writeFasta } from "../../fasta/write.ts";
-import { count, type SequenceCounts } from "../../fastx/count.ts";
+import { count, COUNT_OPTIONS, type SequenceCounts } from "../../fastx/count.ts";
 import { plural } from "../../internal/errors.ts";
+import { pickKnown } from "../../internal/known_options.ts";
 import { writeLines } from "../../io/lines.ts";
 import { FILES, PAIRED_INPUT, READING } from "../_options.ts";
 import { formatOfName } from "../_output_format.ts";
@@ -49,7 +50,7 @@ export const command: Command = defineCommand({
     const records = await readInputs(job);
     // Rows are asked for once the output is open, so a wrong -o fails before any reading.
     async function countAll(): Promise<SequenceCounts> {
-      const counts = await job.run(() => count(records, job.options));
+      const counts = await job.run(() => count(records, pickKnown(job.options, COUNT_OPTIONS)));
       job.noteSkipped(records.skipped);
       const total = plural(counts.total, paired ? "pair" : "record");
       job.note(`${plural(counts.distinct, "distinct sequence")} in ${total}`);

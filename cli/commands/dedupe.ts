@@ -1,5 +1,6 @@
-import { dedupe } from "../../fastx/dedupe.ts";
+import { dedupe, DEDUPE_OPTIONS } from "../../fastx/dedupe.ts";
 import { grouped, plural } from "../../internal/errors.ts";
+import { pickKnown } from "../../internal/known_options.ts";
 import { FILES, REWRITING } from "../_options.ts";
 import { recordJob, rewrite } from "../_rewrite.ts";
 import { type Command, defineCommand } from "../command.ts";
@@ -37,7 +38,10 @@ export const command: Command = defineCommand({
   async run({ options, args }) {
     const job = recordJob(options, args);
     let found = { records: 0, duplicates: 0 };
-    const settings = { ...job.options, onSummary: (summary: typeof found) => found = summary };
+    const settings = {
+      ...pickKnown(job.options, DEDUPE_OPTIONS),
+      onSummary: (summary: typeof found) => found = summary,
+    };
     await rewrite(job, (records) => dedupe(records, settings));
     const verb = options.invert ? "kept" : "dropped";
     job.note(

@@ -1,5 +1,6 @@
-import { digest } from "../../fastx/digest.ts";
+import { digest, DIGEST_OPTIONS } from "../../fastx/digest.ts";
 import { readFastx } from "../../fastx/read.ts";
+import { pickKnown } from "../../internal/known_options.ts";
 import { writeLines } from "../../io/lines.ts";
 import { FILES, PAIRED_INPUT, READING } from "../_options.ts";
 import { readInputs, recordJob } from "../_rewrite.ts";
@@ -37,7 +38,7 @@ export const command: Command = defineCommand({
       if (!together && options.interleaved) {
         records = (await import("../../fastx/interleave.ts")).asPairs(records, job.options);
       }
-      const sum = await digest(records, job.options);
+      const sum = await digest(records, pickKnown(job.options, DIGEST_OPTIONS));
       job.noteSkipped(records.skipped);
       return tabSeparated([sum, ...names], [])[0]!;
     }

@@ -1,7 +1,8 @@
 import { plural } from "../../internal/errors.ts";
+import { pickKnown } from "../../internal/known_options.ts";
 import { writeLines } from "../../io/lines.ts";
 import { readSam } from "../../sam/read.ts";
-import { checkSamOrder, sortSam } from "../../sam/sort.ts";
+import { checkSamOrder, SORT_SAM_OPTIONS, sortSam } from "../../sam/sort.ts";
 import { writeSam } from "../../sam/write.ts";
 import { Job } from "../_job.ts";
 import { readAlignments } from "../_sam_inputs.ts";
@@ -46,7 +47,8 @@ export const command: Command = defineCommand({
       job.yieldTerminal();
       if (options.check) return await writeLines(job.output, verdicts(), job.options);
       const reader = await readAlignments(job);
-      await writeSam(job.output, asUsage(() => sortSam(reader, settings)), settings);
+      const sorted = asUsage(() => sortSam(reader, pickKnown(settings, SORT_SAM_OPTIONS)));
+      await writeSam(job.output, sorted, settings);
     });
   },
 });

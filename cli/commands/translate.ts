@@ -1,4 +1,5 @@
-import { toProtein } from "../../fastx/to_protein.ts";
+import { TO_PROTEIN_OPTIONS, toProtein } from "../../fastx/to_protein.ts";
+import { pickKnown } from "../../internal/known_options.ts";
 import { NCBI_TABLES } from "../../sequence/genetic_code.ts";
 import { type Frame, SIX_FRAMES } from "../../sequence/translator.ts";
 import { FILES, REWRITING } from "../_options.ts";
@@ -63,7 +64,7 @@ export const command: Command = defineCommand({
     const frames = [...new Set(named)];
     const job = recordJob(options, args);
     const appendFrame = options.appendFrame || undefined;
-    const { frame: _frame, ...others } = job.options;
+    const others = pickKnown(job.options, TO_PROTEIN_OPTIONS);
     return rewrite(job, (records) => toProtein(records, { ...others, frames, appendFrame }));
   },
 });

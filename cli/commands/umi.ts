@@ -1,4 +1,5 @@
-import { extractUmis } from "../../fastx/extract_umis.ts";
+import { EXTRACT_UMIS_OPTIONS, extractUmis } from "../../fastx/extract_umis.ts";
+import { pickKnown } from "../../internal/known_options.ts";
 import { FILES, REWRITING } from "../_options.ts";
 import { recordJob, rewrite } from "../_rewrite.ts";
 import { countTemplates, CUTTING, readStructures } from "../_structure_options.ts";
@@ -45,6 +46,7 @@ export const command: Command = defineCommand({
     // A mate that is all UMI leaves single reads, which need no -O.
     const single = templates === 1 && in1 !== undefined && output !== undefined;
     const job = recordJob({ ...options, interleaved: interleaved || single }, args);
-    await rewrite(job, (records) => extractUmis(records, { ...job.options, readStructure }));
+    const settings = { ...pickKnown(job.options, EXTRACT_UMIS_OPTIONS), readStructure };
+    await rewrite(job, (records) => extractUmis(records, settings));
   },
 });

@@ -63,7 +63,7 @@ for (const [name, form] of Object.entries(FORMS)) {
         await Array.fromAsync(dedupe(form(all), options)),
         firsts(singly(all), options),
       );
-      assert.deepEqual([...await count(form(all), options)], tally(singly(all), options));
+      assert.deepEqual([...await count(form(all), { ignoreCase })], tally(singly(all), options));
     }
     assert.deepEqual(await Array.fromAsync(dedupe(form([...GENOME, ...GENOME]))), GENOME);
   });

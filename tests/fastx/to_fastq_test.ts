@@ -5,11 +5,11 @@ import { compareBySequence, readFastx, toFastq } from "../../fastx/mod.ts";
 import { check, encode, fc, outcome } from "../_support.ts";
 import { asText, FORMS, GENOME, reads, written } from "./_records.ts";
 
-async function convert(text, options) {
+async function convert(text, { digits, ...options } = {}) {
   const warnings = [];
   const onWarning = ({ code, message }) => warnings.push(`${code}: ${message}`);
   const result = await written(
-    toFastq(readFastx(encode(text), options), { ...options, onWarning }),
+    toFastq(readFastx(encode(text), { digits }), { ...options, onWarning }),
   );
   return [result, warnings.join("\n")];
 }

@@ -58,20 +58,20 @@ Deno.test("Every function refuses a bare value in place of its options", async (
   assert.deepEqual(lax, []);
 });
 
-Deno.test("An operation that needs options refuses an unknown one, and none of its own", () => {
+Deno.test("An operation refuses an unknown option, and none of its own", async () => {
   const operations = [
-    ...PROMISES.matchAll(/^(\w+)(?:<.*?>)?\(records: .*, options: (\w+)\): \w+Reader/gm),
-  ];
-  assert.ok(operations.length >= 10);
-  for (const [, name, type] of operations) {
-    assert.throws(() => bio[name]([], { minLen: 1 }), /minLen: it is no option here/, name);
-    for (const [, own] of PROMISES.matchAll(new RegExp(`^${type}\\.(\\w+)`, "gm"))) {
-      const refusal = `Cannot use ${own}: it is no option`;
-      try {
-        bio[name]([], { [own]: 1 });
-      } catch (error) {
-        assert.ok(!error.message.startsWith(refusal), `${name}: ${error.message}`);
-      }
+    ...PROMISES.matchAll(/^(\w+)(?:<.*?>)?\(records: (.*), options\??: (\w+)\): (\w+)/gm),
+  ].filter(([, name, , , result]) =>
+    ["count", "digest"].includes(name) || (result.endsWith("Reader") && name !== "asPairs")
+  );
+  assert.ok(operations.length >= 20);
+  for (const [, name, parameters, type] of operations) {
+    const samples = parameters.includes("samples") ? [[]] : [];
+    const call = async (options) => await bio[name]([], ...samples, options);
+    await assert.rejects(call({ minLen: 1 }), /minLen: it is no option here/, name);
+    for (const [, own] of PROMISES.matchAll(new RegExp(`^${type}\\.(\\w+)\\??[:(]`, "gm"))) {
+      const { message = "" } = await call({ [own]: 1 }).catch((error) => error);
+      assert.ok(!message.startsWith(`Cannot use ${own}: it is no option`), `${name}: ${message}`);
     }
   }
 });
