@@ -167,14 +167,14 @@ export class FaiScanner implements Parser<never> {
   #noteSpaces(entry: FaiEntry): void {
     if (entry.lineBytes > WHOLE_LINE) {
       throw this.#fault(
-        "spaces",
+        "space",
         `a line this long that holds spaces cannot be indexed. ${REWRITE}`,
       );
     }
     if (this.#warnedOfSpaces) return;
     this.#warnedOfSpaces = true;
     const reason = "There are spaces among the bases. Other tools will fetch wrong ones from here";
-    this.#onWarning?.(this.#window.error("spaces", reason, this.#window.line, this.#window.start));
+    this.#onWarning?.(this.#window.error("space", reason, this.#window.line, this.#window.start));
   }
 
   #endRecord(): void {

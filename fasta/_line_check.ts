@@ -152,7 +152,7 @@ export class LineCheck implements FastaObserver {
     if (minLength === undefined) this.#record?.add("warning", "empty-record", () => "has no bases");
     else {
       const describe = (): string => `has a length of ${length}, expected ${minLength} or more`;
-      this.#record?.add("error", "short-record", describe);
+      this.#record?.add("error", "too-short", describe);
     }
   }
 

@@ -62,7 +62,7 @@ export class ReadCheck {
     const severity = this.#options.minLength === undefined ? "warning" : "error";
     const describe = (id: string): string =>
       `Read ${id} has length ${batch.size(index)}, expected at least ${least}`;
-    this.#findings.addAt(severity, "short-read", batch, index, describe, batch.lineOf(index) + 1);
+    this.#findings.addAt(severity, "too-short", batch, index, describe, batch.lineOf(index) + 1);
   }
 
   #reportSymbol(batch: Batch, index: number, at: number): void {

@@ -42,7 +42,7 @@ export function umiOf(read: string | { id: string }, options: UmiOptions = {}): 
   const reason = fields.length === 8
     ? `it ends in ${quote(last)}, expected only A, C, G, T and N`
     : `its number of fields is ${fields.length}, expected 7 or 8`;
-  throw new ParseError("bad-umi", `Cannot take a UMI from ${quote(id)}: ${reason}`, {
+  throw new ParseError("invalid-umi", `Cannot take a UMI from ${quote(id)}: ${reason}`, {
     recordId: id,
   });
 }

@@ -68,5 +68,5 @@ function noIndex(batch: Batch, index: number, found: number): Error {
     ? "its name has fewer indexes than the barcodes have"
     : "its name has no index, as in 1:N:0:ACGT. For barcodes in the bases, give the " +
       "`readStructure` option or the `inline` option";
-  return batch.error(index, "no-index", `Cannot demultiplex ${quote(batch.id(index))}: ${why}`);
+  return batch.error(index, "no-barcode", `Cannot demultiplex ${quote(batch.id(index))}: ${why}`);
 }

@@ -97,7 +97,7 @@ export class Sorter {
   sort(batch: Batch, first: number): number {
     const short = this.#cutter.findShort(batch, first);
     if (short >= 0) {
-      this.#firstShort ??= batch.error(short, "short-read", this.#cutter.shortfall(batch, short));
+      this.#firstShort ??= batch.error(short, "too-short", this.#cutter.shortfall(batch, short));
       this.#short++;
       this.unmatched++;
       return -1;

@@ -126,7 +126,7 @@ function bases(options: ExtractUmisOptions, mates: number): Origin {
     pack(packer, batch, first) {
       const short = cutter.findShort(batch, first);
       if (short < 0) return cutter.pack(packer, batch, first);
-      return () => batch.error(short, "short-read", cutter.shortfall(batch, short));
+      return () => batch.error(short, "too-short", cutter.shortfall(batch, short));
     },
   };
 }

@@ -152,7 +152,7 @@ function qualityMasker(
   return (batch, index) => {
     const refuse = (code: string, reason: string): Error =>
       batch.error(index, code, `Cannot mask record ${quote(batch.id(index))}: ${reason}`);
-    if (batch.format !== "fastq") throw refuse("no-quality", "FASTA has no qualities");
+    if (batch.format !== "fastq") throw refuse("wrong-format", "FASTA has no qualities");
     const { bytes } = batch;
     const toQuality = batch.at(index, QUALITY) - batch.at(index, SEQUENCE);
     for (let at = batch.at(index, SEQUENCE), end = batch.at(index, SEQUENCE_END); at < end; at++) {

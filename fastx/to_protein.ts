@@ -1,6 +1,6 @@
 import { dropQualities } from "../fasta/format.ts";
 import type { FastaRecord } from "../fasta/record.ts";
-import { type ParseError } from "../internal/errors.ts";
+import type { ParseError } from "../internal/errors.ts";
 import { checkKnownOptions } from "../internal/known_options.ts";
 import type { SequenceReader } from "../io/reader.ts";
 import type { Records } from "../io/records.ts";

@@ -39,7 +39,7 @@ export function watchColumns(
 
 function joined(what: string): ParseError {
   const reason = `${what} looks like two lines. Were files joined without a line end?`;
-  return malformed("BED", "joined-lines", reason);
+  return malformed("BED", "joined-records", reason);
 }
 
 function countOf(line: string): number {

@@ -14,10 +14,14 @@ export function gffPairs(text: string): Pairs {
   if (/^[^\s;="]+ +"/.test(text)) {
     throw malformed("GFF3", "wrong-format", "the attributes are GTF's");
   }
-  if (text[0] === '"') throw malformed("GFF3", "attributes", "the attributes are in quotes");
+  if (text[0] === '"') {
+    throw malformed("GFF3", "invalid-attributes", "the attributes are in quotes");
+  }
   return text.split(";").map((part) => part.trim()).filter(Boolean).map((part) => {
     const at = part.indexOf("=");
-    if (at === 0) throw malformed("GFF3", "attributes", `the attribute ${quote(part)} has no name`);
+    if (at === 0) {
+      throw malformed("GFF3", "invalid-attributes", `the attribute ${quote(part)} has no name`);
+    }
     if (at < 0) return [percentDecode(part), []];
     return [
       percentDecode(part.slice(0, at).trim()),
@@ -33,7 +37,11 @@ export function gtfPairs(text: string): Pairs {
   for (let at = 0; at < text.length && text[at] !== "#"; at = pair.lastIndex) {
     const [, key, quoted, bare] = pair.exec(text) ?? [];
     if (key === undefined) {
-      throw malformed("GTF", "attributes", `got ${quote(text.slice(at))}, expected key "value";`);
+      throw malformed(
+        "GTF",
+        "invalid-attributes",
+        `got ${quote(text.slice(at))}, expected key "value";`,
+      );
     }
     const value = quoted ?? bare;
     pairs.push([key, value === undefined ? [] : [value]]);

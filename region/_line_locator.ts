@@ -159,7 +159,7 @@ export class LineLocator {
     throw this.#fault(`column ${column} is ${got}, expected a position${advice}`);
   }
 
-  #fault(reason: string, code = "position"): ParseError {
+  #fault(reason: string, code = "invalid-position"): ParseError {
     const window = this.#window;
     return window.error(code, `Cannot place the line: ${reason}`, window.line - 1, this.from);
   }

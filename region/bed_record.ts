@@ -67,7 +67,9 @@ export function parseBedLine(line: string, options: BedColumnOptions = {}): BedR
     throw fault("columns", `got ${quote(line)}, ${expected}`);
   }
   const [start, end] = [Number(from), Number(to)];
-  if (end < start) throw fault("position", `the end, ${end}, is before the start, ${start}`);
+  if (end < start) {
+    throw fault("invalid-position", `the end, ${end}, is before the start, ${start}`);
+  }
   const count = checkOptions(options).standardColumns ?? standardCount(cells, start, end);
   if (count > cells.length) {
     throw fault("columns", `got ${cells.length} columns, expected ${count}`);
@@ -81,25 +83,25 @@ export function parseBedLine(line: string, options: BedColumnOptions = {}): BedR
   };
   if (count >= 4) record.name = cells[3];
   if (count >= 5) record.score = DECIMAL.test(cells[4]!) ? Number(cells[4]) : cells[4];
-  if (count >= 6) record.strand = cell(6, /^[-+.]$/, "strand", "+, - or .") as "+";
-  if (count >= 7) record.thickStart = Number(cell(7, WHOLE, "thick", "a position"));
-  if (count >= 8) record.thickEnd = Number(cell(8, WHOLE, "thick", "a position"));
+  if (count >= 6) record.strand = cell(6, /^[-+.]$/, "invalid-strand", "+, - or .") as "+";
+  if (count >= 7) record.thickStart = Number(cell(7, WHOLE, "invalid-thick", "a position"));
+  if (count >= 8) record.thickEnd = Number(cell(8, WHOLE, "invalid-thick", "a position"));
   if (count >= 9) record.color = cells[8];
   if (count >= 12) {
     const list = (column: number): number[] =>
-      cell(column, LIST, "blocks", "numbers").replace(/,$/, "").split(",").map(Number);
+      cell(column, LIST, "invalid-blocks", "numbers").replace(/,$/, "").split(",").map(Number);
     const [said, sizes, starts] = [
-      Number(cell(10, WHOLE, "blocks", "a count")),
+      Number(cell(10, WHOLE, "invalid-blocks", "a count")),
       list(11),
       list(12),
     ];
     if (sizes.length !== said || starts.length !== said) {
       const got = `${sizes.length} block sizes and ${starts.length} starts`;
-      throw fault("blocks", `got ${got}, expected ${said} of each`);
+      throw fault("invalid-blocks", `got ${got}, expected ${said} of each`);
     }
     record.blocks = starts.map((at, i) => ({ start: start + at, end: start + at + sizes[i]! }));
     const past = record.blocks.find((block) => block.end > end);
-    if (past) throw fault("blocks", `a block ends at ${past.end}, expected at most ${end}`);
+    if (past) throw fault("invalid-blocks", `a block ends at ${past.end}, expected at most ${end}`);
   }
   if (cells.length > count) record.extra = cells.slice(count);
   return record;

@@ -90,12 +90,14 @@ function parseLine(dialect: Dialect, line: string): GffRecord {
     throw fault(code, `column ${column} is ${quote(text)}, expected ${expected}`);
   };
   const plain = dialect === "GFF3" ? percentDecode : String;
-  const start = Number(cell(4, WHOLE, "position", "a position")) - 1;
-  const end = Number(cell(5, WHOLE, "position", "a position"));
-  if (start < 0) throw fault("position", "the start is 0, expected 1 or more");
-  if (end <= start) throw fault("position", `the end, ${end}, is before the start, ${start + 1}`);
-  const score = cell(6, DECIMAL, "score", "a number or .");
-  const phase = cell(8, /^[012]$/, "phase", "0, 1, 2 or .");
+  const start = Number(cell(4, WHOLE, "invalid-position", "a position")) - 1;
+  const end = Number(cell(5, WHOLE, "invalid-position", "a position"));
+  if (start < 0) throw fault("invalid-position", "the start is 0, expected 1 or more");
+  if (end <= start) {
+    throw fault("invalid-position", `the end, ${end}, is before the start, ${start + 1}`);
+  }
+  const score = cell(6, DECIMAL, "invalid-score", "a number or .");
+  const phase = cell(8, /^[012]$/, "invalid-phase", "0, 1, 2 or .");
 
   const attributes = new Map<string, string[]>();
   const last = cells[8] === "." ? "" : cells[8] ?? "";
@@ -107,7 +109,7 @@ function parseLine(dialect: Dialect, line: string): GffRecord {
     type: plain(cell(3, /./, "columns", "a type")),
     start,
     end,
-    strand: cell(7, /^[-+?]$/, "strand", "+, -, . or ?") as "+",
+    strand: cell(7, /^[-+?]$/, "invalid-strand", "+, -, . or ?") as "+",
     attributes: Object.fromEntries(attributes),
   };
   if (cells[1] !== ".") record.source = plain(cells[1]!);

@@ -18,7 +18,7 @@ export interface ValidateBedOptions extends ValidateOptions, BedColumnOptions {}
  * import assert from "node:assert/strict";
  *
  * const { findings } = await validateBed(new Blob(["a\t0\t5\na\t9\t7\n"]));
- * assert.deepEqual(findings.map(({ code, line }) => [code, line]), [["position", 2]]);
+ * assert.deepEqual(findings.map(({ code, line }) => [code, line]), [["invalid-position", 2]]);
  * ```
  */
 export function validateBed(
@@ -60,25 +60,25 @@ const NAMES = ["a strand", "the feature's bounds", "the feature's bounds", "a co
 function checkFields(record: BedRecord, report: Report): void {
   const { start, end, name, score = 0, thickStart = start, thickEnd = end, color = "0" } = record;
   if (name === "" || (name?.length ?? 0) > 255) {
-    report("warning", "name", `The name has ${name!.length} characters, expected 1 to 255`);
+    report("warning", "invalid-name", `The name has ${name!.length} characters, expected 1 to 255`);
   }
   if (typeof score === "string" || !Number.isInteger(score) || score < 0 || score > 1000) {
-    report("warning", "score", `The score is ${quote(String(score))}, expected 0 to 1000`);
+    report("warning", "invalid-score", `The score is ${quote(String(score))}, expected 0 to 1000`);
   }
   if (thickStart < start || thickEnd < thickStart || thickEnd > end) {
     const message =
       `The thick part is ${thickStart} to ${thickEnd}, expected within ${start} to ${end}`;
-    report(thickStart === thickEnd ? "warning" : "error", "thick", message);
+    report(thickStart === thickEnd ? "warning" : "error", "invalid-thick", message);
   }
   const isRgb = /^\d+,\d+,\d+$/.test(color) && color.split(",").every((part) => Number(part) < 256);
   if (color !== "0" && !isRgb) {
     const message = `The colour is ${quote(color)}, expected 0 or three numbers up to 255`;
-    report(color === "." ? "warning" : "error", "color", message);
+    report(color === "." ? "warning" : "error", "invalid-color", message);
   }
   const { blocks } = record;
   if (blocks?.some((block, i) => i > 0 && block.start < blocks[i - 1]!.end)) {
-    report("error", "blocks", "The blocks overlap or are out of order");
+    report("error", "invalid-blocks", "The blocks overlap or are out of order");
   } else if (blocks && (blocks[0]!.start !== start || blocks.at(-1)!.end !== end)) {
-    report("error", "blocks", "The blocks do not reach both ends of the feature");
+    report("error", "invalid-blocks", "The blocks do not reach both ends of the feature");
   }
 }

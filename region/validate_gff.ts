@@ -60,14 +60,20 @@ export function validateGtf(
         const key = `${contig}\t${id}`;
         if (!strands.has(key)) strands.set(detached(key), strand);
         if (strands.get(key) === strand) return;
-        report("warning", "strand", `The transcript ${quote(id)} has features on two strands`);
+        report(
+          "warning",
+          "invalid-strand",
+          `The transcript ${quote(id)} has features on two strands`,
+        );
       },
     };
   });
 }
 
 function checkPhase({ type, phase }: GffRecord, report: Report): void {
-  if (type === "CDS" && phase === undefined) report("error", "phase", "The CDS has no phase");
+  if (type === "CDS" && phase === undefined) {
+    report("error", "invalid-phase", "The CDS has no phase");
+  }
 }
 
 class GffRules implements Rules<GffRecord> {
@@ -90,9 +96,17 @@ class GffRules implements Rules<GffRecord> {
     if (!text.startsWith("##sequence-region")) return;
     const [, name, first, last] = /^\S+\s+(\S+)\s+(\d+)\s+(\d+)\s*$/.exec(text) ?? [];
     if (name === undefined) {
-      this.#report("error", "directive", `Got ${quote(text)}, expected a name, a start and an end`);
+      this.#report(
+        "error",
+        "invalid-directive",
+        `Got ${quote(text)}, expected a name, a start and an end`,
+      );
     } else if (this.#regions.has(name)) {
-      this.#report("error", "directive", `The contig ${quote(name)} has a sequence region already`);
+      this.#report(
+        "error",
+        "invalid-directive",
+        `The contig ${quote(name)} has a sequence region already`,
+      );
     } else this.#regions.set(name, [Number(first), Number(last)]);
   };
 
@@ -109,21 +123,23 @@ class GffRules implements Rules<GffRecord> {
     this.#begin(text);
     checkPhase(record, report);
     if (/%(?![\da-f]{2})/i.test(text)) {
-      report("warning", "escape", "A % starts no escape: write %25");
+      report("warning", "invalid-escape", "A % starts no escape: write %25");
     }
     for (const [key, values] of Object.entries(attributes)) {
-      if (values.length === 0) report("error", "attributes", `${quote(key)} has no = and no value`);
+      if (values.length === 0) {
+        report("error", "invalid-attributes", `${quote(key)} has no = and no value`);
+      }
     }
     if (attributes.Is_circular?.[0] === "true") this.#circular.add(contig);
     const [first, last] = this.#regions.get(contig) ?? [1, Infinity];
     if (start + 1 < first || (end > last && !this.#circular.has(contig))) {
       const expected = `expected within its sequence region, ${first} to ${last}`;
-      report("error", "position", `The feature is ${start + 1} to ${end}, ${expected}`);
+      report("error", "invalid-position", `The feature is ${start + 1} to ${end}, ${expected}`);
     }
     if (attributes.Target?.some((target) => !/^\S+ \d+ \d+(?: [-+])?$/.test(target))) {
       report(
         "warning",
-        "attributes",
+        "invalid-attributes",
         "The Target is not a name, a start, an end and maybe a strand",
       );
     }
@@ -137,7 +153,9 @@ class GffRules implements Rules<GffRecord> {
         this.#awaited.set(parent, line);
       }
     }
-    if (ids.length > 1) this.#report("error", "attributes", `Got ${ids.length} IDs, expected one`);
+    if (ids.length > 1) {
+      this.#report("error", "invalid-attributes", `Got ${ids.length} IDs, expected one`);
+    }
     const [id] = ids;
     if (id === undefined) return;
     const earlier = this.#features.get(id);
@@ -156,12 +174,19 @@ class GffRules implements Rules<GffRecord> {
     for (const ancestor of ancestors) {
       for (const parent of this.#features.get(ancestor)?.parents ?? []) ancestors.add(parent);
     }
-    if (ancestors.has(id)) this.#report("error", "parent", `${quote(id)} is its own ancestor`);
+    if (ancestors.has(id)) {
+      this.#report("error", "invalid-parent", `${quote(id)} is its own ancestor`);
+    }
   }
 
   #checkAwaited(): void {
     for (const [id, line] of this.#awaited) {
-      this.#report("error", "parent", `The parent ${quote(id)} is the ID of no feature`, line);
+      this.#report(
+        "error",
+        "invalid-parent",
+        `The parent ${quote(id)} is the ID of no feature`,
+        line,
+      );
     }
     this.#awaited.clear();
   }

@@ -9,7 +9,7 @@ import { SamTemplate } from "./template.ts";
 export function checkGrouped(header: SamHeader): SamHeader {
   if (header.sortOrder !== "coordinate") return header;
   throw new ParseError(
-    "not-grouped",
+    "ungrouped",
     "Cannot group alignments by name: they are sorted by coordinate, so sort them by name first",
   );
 }

@@ -26,7 +26,9 @@ export function tagUmi(record: SamRecord, options: TagUmiOptions = {}): SamRecor
   const { id } = record;
   const umi = umiOf({ id }, checkOptions(options));
   const fault = (reason: string): ParseError =>
-    new ParseError("bad-umi", `Cannot take a UMI from ${quote(id)}: ${reason}`, { recordId: id });
+    new ParseError("invalid-umi", `Cannot take a UMI from ${quote(id)}: ${reason}`, {
+      recordId: id,
+    });
   if (umi === undefined) {
     if (options.strict) throw fault("it ends in none");
     return record;

@@ -87,7 +87,7 @@ export class RowDecoder<T> {
       );
       if (i < 0) {
         const reason = `Cannot read the row: ${field ? `${field}: ` : ""}${issue.message}`;
-        throw new ParseError("bad-row", reason, { source: this.#options.name, line });
+        throw new ParseError("invalid-row", reason, { source: this.#options.name, line });
       }
       if (this.#columns[i]!.shape.kind === "unknown" && !this.#parsers[i]) {
         tried ??= new Map();
@@ -107,6 +107,6 @@ export class RowDecoder<T> {
   #badCell(i: number, cells: string[], why: string, line: number): ParseError {
     const value = cells[i] ? quote(cells[i]) : "an empty cell";
     const reason = `Cannot read ${value} in column ${i + 1}, ${quote(this.#names[i]!)}: ${why}`;
-    return new ParseError("bad-cell", reason, { source: this.#options.name, line });
+    return new ParseError("invalid-cell", reason, { source: this.#options.name, line });
   }
 }

@@ -142,7 +142,7 @@ export class VcfParser {
     if (!startsWith(bytes, "#CHROM", start)) return;
     const samples = decodeText(bytes.subarray(start, end)).trimEnd().split("\t").slice(SAMPLES);
     const fault = (reason: string): ParseError =>
-      this.#window.error("second-header", reason, line, start);
+      this.#window.error("repeated-header", reason, line, start);
     if (samples.join("\t") !== header.samples.join("\t")) {
       throw fault("Cannot parse VCF: a second header has other samples. Were two files joined?");
     }

@@ -27,8 +27,8 @@ Deno.test("seqs validate exits 0 on warnings, which -l makes errors", async () =
   using dir = workspace(FILES);
   assertPrints(
     await dir.seqs("validate -e 1", { stdin: FILES["short.fq"] }),
-    'stdin:2: warning: Read "a" has length 2, expected at least 10 [short-read]\n' +
-      "stdin: 1 more not shown. In all: 2 short-read\n" +
+    'stdin:2: warning: Read "a" has length 2, expected at least 10 [too-short]\n' +
+      "stdin: 1 more not shown. In all: 2 too-short\n" +
       "stdin: valid FASTQ: 8 lines, 2 records, 0 errors, 2 warnings\n",
   );
   assert.equal((await dir.seqs("validate -l 3 short.fq")).code, 1);

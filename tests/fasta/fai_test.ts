@@ -44,7 +44,7 @@ Deno.test("buildFai() refuses what cannot be indexed, naming the line and the fi
       [">a\nACG\nA>b\nACG\n", "joined-records", 3, /joined/],
       [">a\n1 ACG\n", "digits", 2, /--digits drop/],
       [">a\nACG\nA\0G\n", "invalid-base", 3, /0x00/],
-      [`>a\n${"ACGT ".repeat(300)}\n`, "spaces", 2, /seqs convert/],
+      [`>a\n${"ACGT ".repeat(300)}\n`, "space", 2, /seqs convert/],
       ["hello\n>a\nA\n", "missing-header", 1, /"hello"/],
       ["@r\nA\n+\nI\n", "wrong-format", 1, /FASTQ/],
       [Uint8Array.of(255, 254, 62, 0, 97, 0, 10, 0), "utf-16", 1, /UTF-16.*seqs convert/],
@@ -72,7 +72,7 @@ Deno.test("buildFai() warns of empty records and of spaces", async () => {
   const onWarning = ({ code, line }) => warnings.push([code, line]);
   const entries = await buildFai(encode(">e\n>a\nAC G\nAC G\n>z"), { onWarning });
   assert.equal(columns(entries), "a 6 6 3 5");
-  assert.deepEqual(warnings, [["empty-record", 1], ["spaces", 3], ["empty-record", 5]]);
+  assert.deepEqual(warnings, [["empty-record", 1], ["space", 3], ["empty-record", 5]]);
 });
 
 Deno.test("writeFai() and writeGzi() keep numbers past 2^32", async () => {

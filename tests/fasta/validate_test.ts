@@ -24,7 +24,7 @@ for (
     [">a\nAC-T\nA..T\n", "2 warning gap"],
     [">a\n>b\nA\n>c", "1 warning empty-record, 4 warning empty-record"],
     [">a\n", "", { minLength: 0 }],
-    [">a\nAC\nG\n>b\nAC\n", "4 error short-record", { minLength: 3 }],
+    [">a\nAC\nG\n>b\nAC\n", "4 error too-short", { minLength: 3 }],
     [">a\nAC\nG\nT\n>b\nAC\n", "3 error wrapped", { noWrap: true }],
     [">a\nACG\nAC\nACG\nA\nA\n", "3 warning uneven-lines"],
     [">a\nACG\nACGT", "3 warning uneven-lines"],

@@ -88,7 +88,7 @@ Deno.test("umiOf takes the last field of an ID if it is bases", () => {
 
 Deno.test("umiOf refuses other than Illumina IDs if strict, and marks that look like bases", () => {
   for (const id of ["r1:ACGT", `${ID}:ACGX`, `${ID}:AC:GT`]) {
-    assert.throws(() => umiOf(id, { strict: true }), { code: "bad-umi", recordId: id });
+    assert.throws(() => umiOf(id, { strict: true }), { code: "invalid-umi", recordId: id });
   }
   for (const separator of ["", " ", "A", "+"]) {
     assert.throws(() => umiOf(ID, { separator }), TypeError);

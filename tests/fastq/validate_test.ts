@@ -15,11 +15,11 @@ const RULES = {
   "any description": [record("a @+ \t>µ"), []],
   "a repeated ID": [records(["a x", "b", "a\ty"]), ["9 duplicate-id"]],
   "IDs that differ in case or length": [records("a A aa"), []],
-  "an empty read": [record("a", ""), ["(2 short-read)"]],
-  "an empty read, with minLength 1": [record("a", ""), ["2 short-read"], { minLength: 1 }],
+  "an empty read": [record("a", ""), ["(2 too-short)"]],
+  "an empty read, with minLength 1": [record("a", ""), ["2 too-short"], { minLength: 1 }],
   "an empty read, with minLength 0": [record("a", ""), [], { minLength: 0 }],
-  "nine bases": [record("a", "ACGTACGTA"), ["(2 short-read)"]],
-  "nine bases, with minLength 10": [record("a", "ACGTACGTA"), ["2 short-read"], { minLength: 10 }],
+  "nine bases": [record("a", "ACGTACGTA"), ["(2 too-short)"]],
+  "nine bases, with minLength 10": [record("a", "ACGTACGTA"), ["2 too-short"], { minLength: 10 }],
   "wrapped lines, whose lengths add up": ["@a\nACGTA\nCGTAC\n+\n55555\n@5555\n", []],
   "wrapped bases, with noWrap": [record("a", "ACGTA\nCGTAC", QUALITY), ["3 wrapped"], {
     noWrap: true,
@@ -100,7 +100,7 @@ Deno.test("validateFastq() reports totals, and both lines of a repeat", async ()
     skipped: 1,
     errors: 2,
     warnings: 1,
-    counts: { "duplicate-id": 1, "quality-length": 1, "short-read": 1 },
+    counts: { "duplicate-id": 1, "quality-length": 1, "too-short": 1 },
     alphabet: "base",
   });
   assert.deepEqual(findings[0], {

@@ -130,8 +130,8 @@ Deno.test("demultiplex finds the index in a name, with mismatches in each part",
     const found = counts.samples.find(({ reads }) => reads);
     assert.deepEqual(found && [found.name, found.exact], expected, description);
   }
-  await assert.rejects(demultiplex([read("r", "A", "1:N:0:1")], TWO), { code: "no-index" });
-  await assert.rejects(demultiplex([read("r", "A", "1:N:0:AAAA")], dual), { code: "no-index" });
+  await assert.rejects(demultiplex([read("r", "A", "1:N:0:1")], TWO), { code: "no-barcode" });
+  await assert.rejects(demultiplex([read("r", "A", "1:N:0:AAAA")], dual), { code: "no-barcode" });
 });
 
 Deno.test("demultiplex cuts inline barcodes of any lengths", async () => {
@@ -192,7 +192,7 @@ Deno.test("demultiplex warns of short reads, and when nothing matches", async ()
   const codes = [];
   const options = { readStructure: "4B+T", onWarning: ({ code }) => codes.push(code) };
   const counts = await demultiplex([read("r", "AA"), read("s", "GGGGG")], TWO, options);
-  assert.deepEqual([counts.unmatched, codes], [2, ["short-read", "no-match"]]);
+  assert.deepEqual([counts.unmatched, codes], [2, ["too-short", "no-match"]]);
 });
 
 Deno.test("demultiplex keeps sample names text in file names", async () => {

@@ -86,7 +86,7 @@ for (
 Deno.test("extractUmis refuses, drops or keeps a read without a UMI, and says so", async () => {
   const text = read("a") + read("b", "A", "1");
   const run = (options) => written(extractUmis(from(text), { readStructure: "2M+T", ...options }));
-  await assert.rejects(run(), { code: "short-read", line: 5, recordId: "b" });
+  await assert.rejects(run(), { code: "too-short", line: 5, recordId: "b" });
   for (const [missing, rest] of [["drop", ""], ["keep", read("b", "A", "1")]]) {
     const warnings = [];
     const output = await run({ missing, onWarning: ({ message }) => warnings.push(message) });

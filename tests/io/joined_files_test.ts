@@ -68,7 +68,7 @@ Deno.test("BED files joined without a line end do not read as one record", () =>
       for (const spelt of [text, tabs(text)]) assert.throws(() => parseBed(spelt), SyntaxError);
     }
   }
-  assert.throws(() => parseBed("1 0 5\n1 0 102 0 5\n"), { code: "joined-lines", line: 2 });
+  assert.throws(() => parseBed("1 0 5\n1 0 102 0 5\n"), { code: "joined-records", line: 2 });
 });
 
 Deno.test("BED whose columns change is read, with one warning", () => {

@@ -77,17 +77,23 @@ Deno.test("annotation parsers refuse a bad line, and say which", () => {
     "a\t\t1\t2",
     "a\t1\t2e3",
   );
-  bad(parseBed, BED12, "position", "a\t5\t1");
+  bad(parseBed, BED12, "invalid-position", "a\t5\t1");
   bad(
     parseBed,
     BED12,
-    "blocks",
+    "invalid-blocks",
     ...["\t3\t567", "\t2\tx567"].map((s) => BED12.replace("\t2\t567", s)),
   );
-  bad(parseGff, gff("."), "position", gff(".", "x\t0\t9\t.\t+\t."), gff(".", "x\t9\t8\t.\t+\t."));
+  bad(
+    parseGff,
+    gff("."),
+    "invalid-position",
+    gff(".", "x\t0\t9\t.\t+\t."),
+    gff(".", "x\t9\t8\t.\t+\t."),
+  );
   bad(parseGff, gff("."), "columns", "a . x 1 9 . + . .", gff("a=1\tb=2"));
   bad(parseGff, gff("."), "wrong-format", gff('gene_id "g";'));
-  bad(parseGtf, gff("."), "attributes", gff('gene_id "g;'));
+  bad(parseGtf, gff("."), "invalid-attributes", gff('gene_id "g;'));
   assert.throws(() => parseBed("##gff-version 3\n"), /looks like GFF/);
   assert.throws(() => parseGff(">a 1 2\nACGT\n"), /looks like FASTA/);
 });
@@ -175,26 +181,36 @@ Deno.test("annotation validators find each fault, on its line", async () => {
         "error columns 3",
         "error columns 4",
       ],
-      ["Bed", "a\t1\t2\tx\t0\t+\na\t1\t2\tx\t2000\t*\n", "error columns 2", "warning score 2"],
-      ["Bed", BED12.replace("0,3512", "0,500"), "error blocks 1"],
+      [
+        "Bed",
+        "a\t1\t2\tx\t0\t+\na\t1\t2\tx\t2000\t*\n",
+        "error columns 2",
+        "warning invalid-score 2",
+      ],
+      ["Bed", BED12.replace("0,3512", "0,500"), "error invalid-blocks 1"],
       [
         "Bed",
         BED12.replace("+\t1000", "+\t900").replace("\t0\t", "\t1,2,300\t"),
-        "error color 1",
-        "error thick 1",
+        "error invalid-color 1",
+        "error invalid-thick 1",
       ],
       ["Gff", TEXTS.Gff],
-      ["Gff", gff("a=5%"), "warning escape 1", "error version 1"],
+      ["Gff", gff("a=5%"), "warning invalid-escape 1", "error version 1"],
       ["Gff", V + gff("Parent=p") + gff("ID=p")],
-      ["Gff", `${V}${gff("Parent=p")}###\n${gff("ID=p")}`, "error parent 2"],
-      ["Gff", V + gff("ID=a;Parent=b") + gff("ID=b;Parent=a"), "error parent 3"],
+      ["Gff", `${V}${gff("Parent=p")}###\n${gff("ID=p")}`, "error invalid-parent 2"],
+      ["Gff", V + gff("ID=a;Parent=b") + gff("ID=b;Parent=a"), "error invalid-parent 3"],
       [
         "Gff",
         V + gff("ID=a") + gff("ID=a", "CDS\t1\t9\t.\t+\t."),
         "error duplicate-id 3",
-        "error phase 3",
+        "error invalid-phase 3",
       ],
-      ["Gff", `${V}##sequence-region a 1 8\n${gff("x")}`, "error attributes 3", "error position 3"],
+      [
+        "Gff",
+        `${V}##sequence-region a 1 8\n${gff("x")}`,
+        "error invalid-attributes 3",
+        "error invalid-position 3",
+      ],
       [
         "Gtf",
         gff('gene_id "g"; transcript_id "t";') + gff('gene_id "g";'),
@@ -210,12 +226,15 @@ Deno.test("annotation validators find each fault, on its line", async () => {
 
 Deno.test("parseBed() blames a joined line, and with lenient loses no sound one", () => {
   const [joined, sound] = ["1\t0\t102\t0\t5\n", "1\t7\t9\n"];
-  assert.throws(() => parseBed(joined + sound), { code: "joined-lines", message: /record before/ });
+  assert.throws(() => parseBed(joined + sound), {
+    code: "joined-records",
+    message: /record before/,
+  });
   for (const [text, starts] of [[joined + sound, [0, 7, 7]], [sound + joined, [7, 7]]]) {
     const codes = [];
     const onWarning = ({ code }) => codes.push(code);
     const records = parseBed(text + sound, { lenient: true, onWarning });
     assert.deepEqual(records.map(({ start }) => start), starts);
-    assert.deepEqual(codes, ["joined-lines"]);
+    assert.deepEqual(codes, ["joined-records"]);
   }
 });

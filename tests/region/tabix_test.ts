@@ -89,9 +89,9 @@ Deno.test("buildTabixIndex() refuses what it cannot place, at its line", async (
     const [text, code, line] of [
       ["#\na\t5\t6\na\t4\t9\n", "unsorted", 3],
       ["a\t5\t6\nb\t1\t2\na\t7\t9\n", "unsorted", 3],
-      ["a\t5\t6\na 7 8\n", "position", 2],
-      ["a\t5\t4\n", "position", 1],
-      ["a\t1e3\t2000\n", "position", 1],
+      ["a\t5\t6\na 7 8\n", "invalid-position", 2],
+      ["a\t5\t4\n", "invalid-position", 1],
+      ["a\t1e3\t2000\n", "invalid-position", 1],
       ["a\t1\t2\tx\ra\t3\t4\ty\r", "line-end", 1],
       ["a\t1\t2\tx\na\t1\t2\tx\ra\t3\t4\ty\n", "line-end", 2],
       [Uint8Array.of(0xff, 0xfe, 97, 0), "utf-16", undefined],

@@ -113,7 +113,7 @@ Deno.test("tagUmi copies or moves the UMI", () => {
     assert.deepEqual([record.id, record.tag("RX")], expected);
   }
   for (const id of ["1:2:3:4:5:6:7", "1:2:3:4:5:6:7:XY", "a:ACGT"]) {
-    assert.throws(() => tagUmi(new SamRecord({ id }), { strict: true }), { code: "bad-umi" });
+    assert.throws(() => tagUmi(new SamRecord({ id }), { strict: true }), { code: "invalid-umi" });
   }
   assert.throws(() => tagUmi(new SamRecord({ id: "a:AC", tags: { RX: "GG" } })), /RX tag is "GG"/);
 });

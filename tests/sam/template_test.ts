@@ -131,7 +131,7 @@ Deno.test("groupTemplates and fixMates join names across batches", async () => {
 Deno.test("groupTemplates and fixMates refuse coordinate order", async () => {
   for (const group of [groupTemplates, fixMates]) {
     await assert.rejects(Array.fromAsync(group(readSam("examples/aligned.bam"))), {
-      code: "not-grouped",
+      code: "ungrouped",
     });
   }
 });

@@ -114,7 +114,7 @@ for (const [i, library, lib] of [[0, "zod", z], [1, "valibot", v]]) {
       assert.throws(
         () => parseTable(`#c\nid\tx\n\nr\t${text}\n`, { schema, name: "m.tsv" }),
         (e) => {
-          assert.equal(e.code, "bad-cell");
+          assert.equal(e.code, "invalid-cell");
           assert.ok(
             e.message.startsWith(`m.tsv:4: Cannot read "${text}" in column 2, "x": `),
             e.message,
@@ -187,7 +187,7 @@ Deno.test("parsers and formatters carry a type of one's own", () => {
   const formatters = { name: ({ first, last }) => `${first} ${last}` };
   assert.equal(stringifyTable(rows, { schema, formatters, omitHeader: true }), "john doe\t42\n");
   assert.throws(() => parseTable("a\n{", { parsers: { a: JSON.parse } }), {
-    code: "bad-cell",
+    code: "invalid-cell",
     line: 2,
   });
   assert.throws(() => parseTable("name\tage\n", { schema, parsers: { nmae: String } }), /"nmae"/);
@@ -225,7 +225,7 @@ Deno.test("A schema may check a whole row, and take its time", async () => {
     for await (const row of readTable(new Blob(["start,end\n1,2\n4,3\n"]), { schema })) {
       rows.push(row);
     }
-  }, { code: "bad-row", line: 3, message: /ends too soon/ });
+  }, { code: "invalid-row", line: 3, message: /ends too soon/ });
   assert.deepEqual(rows, [{ start: 1, end: 2 }]);
   assert.throws(() => parseTable("start,end\n1,2\n", { schema }), /use readTable/);
   assert.throws(() => parseTable("", span), /expected \{ schema \}/);

@@ -42,7 +42,7 @@ Deno.test("readVcf() says where text is bad, after the records before it", async
       ["20 5 . A C . . . GT 0/0", "truncated", /cut short/],
       ["20 5e3 . A C . . . GT 0/0 0/0 0/0\n", "invalid-record", /POS is "5e3"/],
       ["20 5 .  C . . . GT 0/0 0/0 0/0\n", "invalid-record", /REF is empty/],
-      ["#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT a c b\n", "second-header", /joined/],
+      ["#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT a c b\n", "repeated-header", /joined/],
     ]
   ) {
     const { records, error } = await outcome(readVcf(encode(TEXT + tabbed(tail))));
@@ -81,7 +81,7 @@ Deno.test("readVcf() takes empty input, bare records under a header, and joined 
   assert.deepEqual(await linesOf(readVcf(bare, { header })), LINES);
   const codes = [];
   assert.equal(parseVcf(TEXT + TEXT, { onWarning: ({ code }) => codes.push(code) }).length, 8);
-  assert.deepEqual(codes, ["second-header"]);
+  assert.deepEqual(codes, ["repeated-header"]);
 });
 
 Deno.test("readVcf() refuses BGZF without its end marker, unless lenient", async () => {

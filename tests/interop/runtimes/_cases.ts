@@ -62,7 +62,7 @@ for (
     ...fails("quality-length", position),
   });
   add(`${kind} findings of a short quality`, "call", broken, {
-    value: { valid: false, findings: [position, { code: "short-read" }] },
+    value: { valid: false, findings: [position, { code: "too-short" }] },
   }, call("validateFastq"));
 }
 
