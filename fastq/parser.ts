@@ -78,7 +78,7 @@ class FastqParser implements Parser<FastqRecord> {
     if (window.ended && this.#firstFault && this.#lastId === undefined) throw this.#firstFault;
   }
 
-  /** Runs the kernel, and tells whether what it left is best read again with more behind it. */
+  /** Runs the kernel, and tells whether it left only the start of a record, for more to follow. */
   #scan(batch: Batch): boolean {
     const { window, maxHeaderBytes, maxRecordBytes } = this.#context;
     const { bytes, start, end } = window;
@@ -88,7 +88,17 @@ class FastqParser implements Parser<FastqRecord> {
     this.#lost = false;
     window.start = window.nextLine(batch.at(batch.length - 1, slot.QUALITY_END));
     window.line += batch.length * 4;
-    return end - start > FLOWING && !window.ended && window.pending < (end - start) >> 1;
+    return end - start > FLOWING && !window.ended && !this.#hasFourLines();
+  }
+
+  #hasFourLines(): boolean {
+    const { window } = this.#context;
+    for (let lines = 0, at = window.start; lines < 4; lines++) {
+      const end = window.lineEnd(at);
+      if (end < 0) return false;
+      at = window.nextLine(end);
+    }
+    return true;
   }
 
   /** Adds records one by one, and returns what stopped it before the batch was full. */

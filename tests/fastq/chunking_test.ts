@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFastq } from "../../fastq/mod.ts";
 import { encodeText } from "../../internal/text.ts";
 import { check, encode, fc } from "../_support.ts";
 import { chunkSizes, damage, edits, fastqRecord, headerOf, lineEnd } from "./_arbitraries.ts";
@@ -77,5 +78,21 @@ Deno.test("readFastq() keeps order and line numbers over many batches", async ()
     const text = records.map(({ id }) => `@${id}\nACG\n+\n@+I\n`).join("") + "@last\nA";
     const seen = await fastq.observe(encode(text.replaceAll("\n", end)), [WINDOW + 1]);
     assert.deepEqual([seen.records, seen.error.line], [records, 80_002]);
+  }
+});
+
+Deno.test("readFastq() gives every whole record of a large chunk before it asks for more", async () => {
+  const plain = `@r\n${"A".repeat(20)}\n+\n${"I".repeat(20)}\n`;
+  // The kernel stops at a full batch, at a blank line, and at a wrapped record.
+  const wrapped = "@r\nAC\nGT\n+\nII\nII\n";
+  for (const [count, last] of [[3200, plain], [3000, `\n${plain}`], [3000, wrapped]]) {
+    let given = 0;
+    async function* chunks() {
+      yield encode(`${plain.repeat(count)}${last}@cut\nAC`);
+      throw new Error(`asked after ${given}`);
+    }
+    await assert.rejects(async () => {
+      for await (const _ of readFastq(chunks())) given++;
+    }, { message: `asked after ${count + 1}` });
   }
 });
