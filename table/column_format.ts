@@ -12,6 +12,11 @@ type ColumnFormat = typeof FORMATS[number];
 /** Returns the format that is asked for, or that a path's extension names, or else TSV. */
 export function columnFormat(format: ColumnFormat | undefined, to?: Destination): ColumnFormat {
   const path = withoutCompression(toPath(to) ?? "").toLowerCase();
+  if (format === undefined && path.endsWith(".json")) {
+    throw new TypeError(
+      "Cannot write rows as one JSON value: name the output .jsonl, for JSON Lines",
+    );
+  }
   const named = FORMATS.find((format) => path.endsWith(`.${format}`));
   return checkChoice("format", format ?? named ?? "tsv", FORMATS);
 }

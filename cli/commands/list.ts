@@ -1,5 +1,6 @@
 import type { Column } from "../../fastx/column.ts";
 import { checkColumnOptions, writeColumns } from "../../fastx/write_columns.ts";
+import { columnFormat } from "../../table/column_format.ts";
 import { ENCODING, FILES, LEVEL, PAIRED_INPUT, READING } from "../_options.ts";
 import { readInputs, recordJob } from "../_rewrite.ts";
 import { asUsage } from "../_wording.ts";
@@ -51,7 +52,7 @@ Shares run from 0 to 1. meanQuality is taken over error probabilities, and meanS
     const names = options.columns.length > 0 ? options.columns.join(",") : "id,length,gc";
     const table = {
       ...job.options,
-      format: options.to,
+      format: asUsage(() => columnFormat(options.to, job.output)),
       omitHeader: options.noHeader,
       columns: names.trim().split(/\s*,\s*/) as Column[],
     };

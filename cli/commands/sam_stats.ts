@@ -15,7 +15,7 @@ export const command: Command = defineCommand({
   arguments: SAM_FILES,
   options: {
     tsv: { type: "boolean", description: "Write tab-separated values, a row for each file" },
-    json: { type: "boolean", description: "Write a line of JSON for each file" },
+    json: { type: "boolean", description: "Write an array with the figures of each file" },
     ...SAM_FILTERS,
     ...SAM_READING,
   },
@@ -37,7 +37,7 @@ export const command: Command = defineCommand({
       const cell = (summary: SamSummary, key: keyof SamSummary): Row[number] => ({
         figure: summary[key].toFixed(/Rate/.test(key) ? 4 : /mean|Deviation/.test(key) ? 2 : 0),
       });
-      if (options.json) yield* summaries.map((s, i) => JSON.stringify({ file: files[i], ...s }));
+      if (options.json) yield JSON.stringify(summaries.map((s, i) => ({ file: files[i], ...s })));
       else if (options.tsv) {
         const rows = summaries.map((s, i) => [files[i]!, ...keys.map((key) => cell(s, key))]);
         yield* tabSeparated(["file", ...keys], rows);

@@ -1,3 +1,4 @@
+import { columnFormat } from "../../table/column_format.ts";
 import { filterVcf } from "../../vcf/filter.ts";
 import { selectSamples } from "../../vcf/select_samples.ts";
 import { writeVcfColumns } from "../../vcf/write_columns.ts";
@@ -5,6 +6,7 @@ import { Job } from "../_job.ts";
 import { readVariants } from "../_vcf_inputs.ts";
 import { LEVEL } from "../_options.ts";
 import { VCF_FILES, VCF_FILTERS, VCF_READING, vcfFilters } from "../_vcf_options.ts";
+import { asUsage } from "../_wording.ts";
 import { type Command, defineCommand } from "../command.ts";
 
 export const command: Command = defineCommand({
@@ -51,6 +53,7 @@ A bare KEY is looked for in INFO first. With SAMPLE each sample has its own row,
   async run({ options, args }) {
     const filters = vcfFilters(options);
     const job = new Job(options, { inputs: args });
+    const format = asUsage(() => columnFormat(options.to, job.output));
     const columns = options.columns.length > 0
       ? options.columns.join().trim().split(/\s*,\s*/)
       : undefined;
@@ -67,7 +70,7 @@ A bare KEY is looked for in INFO first. With SAMPLE each sample has its own row,
       await writeVcfColumns(job.output, reader, {
         ...job.options,
         columns,
-        format: options.to,
+        format,
         omitHeader: options.noHeader,
       });
     });

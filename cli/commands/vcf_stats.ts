@@ -34,7 +34,7 @@ export const command: Command = defineCommand({
       description: "The table to write",
     },
     tsv: { type: "boolean", description: "Write tab-separated values" },
-    json: { type: "boolean", description: "Write every figure, in a line of JSON for each file" },
+    json: { type: "boolean", description: "Write an array with every figure of each file" },
     ...VCF_FILTERS,
     ...VCF_READING,
   },
@@ -54,7 +54,7 @@ export const command: Command = defineCommand({
           all.push({ file, ...await summarizeVcf(filterVcf(readVcf(...job.open(file)), filters)) });
         }
       });
-      if (options.json) return yield* all.map((summary) => JSON.stringify(summary));
+      if (options.json) return yield JSON.stringify(all);
       const table = all.flatMap((summary) =>
         TABLES[options.table]!(summary).map((row) => ({ file: summary.file, ...row }))
       );

@@ -110,6 +110,22 @@ for (
   });
 }
 
+for (const [command, file] of [["stats", "a.fq"], ["sam stats", "a.sam"], ["vcf stats", "a.vcf"]]) {
+  Deno.test(`seqs ${command} --json writes one array for several files`, async () => {
+    using dir = workspace({ ...FILES, copy: FILES[file] });
+    const { stdout } = await dir.seqs(`${command} --json ${file} copy`);
+    assert.deepEqual(JSON.parse(stdout).map((figures) => figures.file), [file, "copy"]);
+  });
+}
+
+for (const line of ["list a.fq", "vcf list a.vcf"]) {
+  Deno.test(`seqs ${line} writes no TSV under the name of JSON`, async () => {
+    using dir = workspace(FILES);
+    assertFails(await dir.seqs(`${line} -o x.json`), 2, /\.jsonl/);
+    assert.equal((await dir.seqs(`${line} --to jsonl -o x.json`)).code, 0);
+  });
+}
+
 Deno.test("a flag overrules the name of an output of figures", async () => {
   using dir = workspace(FILES);
   await dir.seqs("stats a.fq --json -o x.tsv");
