@@ -63,7 +63,7 @@ export function bytesToParse(text: string | Uint8Array): Uint8Array {
   throw new TypeError(`Cannot parse ${typeof text}: expected a string or a Uint8Array`);
 }
 
-/** Encodes into a buffer that has room, and returns the new end. */
+/** Encodes into a buffer that has room, and returns the new end. Bytes past that may change. */
 export function encodeTextInto(text: string, into: Uint8Array, at: number): number {
   const { written } = encoder.encodeInto(text, into.subarray(at));
   if (written === text.length) return at + written;

@@ -11,6 +11,8 @@ const REASONS: Record<string, string> = {
   ELOOP: "its symbolic links form a loop",
 };
 
+const URL_ADVICE = ". A string is a path: pass `new URL(...)` to fetch it";
+
 export function errorCode(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
 }
@@ -28,7 +30,8 @@ function reasonFor(error: unknown): string {
 /** Rewords the host's error. Its class and `code` stay, since programs test for those. */
 export function fileError(error: unknown, verb: "read" | "write", name: string): unknown {
   if (!(error instanceof Error) || error.message.startsWith("Cannot ")) return error;
-  const message = `Cannot ${verb} ${name}: ${reasonFor(error)}`;
+  const advice = verb === "read" && /^https?:\/\//i.test(name) ? URL_ADVICE : "";
+  const message = `Cannot ${verb} ${name}: ${reasonFor(error)}${advice}`;
   if (error.stack) Reflect.set(error, "stack", error.stack.replace(error.message, () => message));
   Reflect.set(error, "message", message);
   return error;

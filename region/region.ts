@@ -129,9 +129,11 @@ function unknownContig(name: string, dictionary: SequenceDictionary): RangeError
   const core = (name: string): string =>
     name.toLowerCase().replace(/^chr/, "").replace(/^mt$/, "m");
   const near = names.find((known) => core(known) === core(name)) ?? nearest(name, names);
-  const some = names.slice(0, 3).map((known) => quote(known)).join(", ") || "none";
+  const some = names.slice(0, 3).map((known) => quote(known)).join(", ");
   const advice = near !== undefined
     ? `Did you mean ${quote(near)}?`
+    : names.length === 0
+    ? "There are no contigs"
     : `The contigs are ${some}${names.length > 3 ? ` and ${names.length - 3} more` : ""}`;
   return new RangeError(`Cannot find the contig ${quote(name)}. ${advice}`);
 }

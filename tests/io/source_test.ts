@@ -57,7 +57,7 @@ Deno.test("readLines says why a source cannot be read", async () => {
   const cases = [
     [dir.at("none"), { code: "ENOENT", message: /Cannot read .*none: no such file/ }],
     [dir.path, /it is a folder/],
-    ["http://127.0.0.1/a.fq", { code: "ENOENT" }],
+    ["http://127.0.0.1/a.fq", { code: "ENOENT", message: /pass `new URL/ }],
     [used, /read already/],
     ...[undefined, null, 3, {}, ["a"]].map((source) => [source, TypeError]),
     ...[undefined, null, 3].map((chunk) => [ReadableStream.from(["a\n", chunk, "b"]), TypeError]),

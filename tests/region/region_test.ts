@@ -55,6 +55,11 @@ for (
   });
 }
 
+Deno.test("parseRegion() says so when a dictionary is empty", () => {
+  const dictionary = new SequenceDictionary([]);
+  assert.throws(() => parseRegion("a", { dictionary }), /"a". There are no contigs$/);
+});
+
 Deno.test("parseRegion() without contigs leaves the end open, and refuses a slip in the numbers", () => {
   assert.deepEqual(parseRegion("a:b"), { contig: "a:b", start: 0, end: Infinity });
   assert.deepEqual(parseRegion("a:b:5"), { contig: "a:b", start: 4, end: Infinity });
