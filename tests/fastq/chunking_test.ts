@@ -87,10 +87,10 @@ Deno.test("readFastq() gives every whole record of a large chunk before it asks 
   const wrapped = "@r\nAC\nGT\n+\nII\nII\n";
   for (const [count, last] of [[3200, plain], [3000, `\n${plain}`], [3000, wrapped]]) {
     let given = 0;
-    async function* chunks() {
+    const chunks = async function* () {
       yield encode(`${plain.repeat(count)}${last}@cut\nAC`);
       throw new Error(`asked after ${given}`);
-    }
+    };
     await assert.rejects(async () => {
       for await (const _ of readFastq(chunks())) given++;
     }, { message: `asked after ${count + 1}` });
