@@ -33,7 +33,7 @@ Deno.test("seqs fetch gives transcripts, and validate checks annotations", async
   assert.match((await dir.seqs("validate t.gtf")).stdout, /: valid GTF: 3 lines, 2 records/);
   const { code, stdout } = await dir.seqs("validate --format bed", { stdin: `${A}a\t9\t8\tz\n` });
   assert.equal(code, 1);
-  assert.match(stdout, /:2: error: .*\[position\]/);
+  assert.match(stdout, /:2: error: .*\[invalid-position\]/);
 });
 
 Deno.test("seqs index and fetch take VCF and BCF", async () => {
