@@ -1,12 +1,3 @@
-import { shell } from "./_shell.ts";
-
-/** Returns the path of a BAM's index. It is not beside the file, so that no other row finds it. */
-export async function indexOf(bam: string): Promise<string> {
-  const path = `${bam}.queried.bai`;
-  if (!await Deno.stat(path).catch(() => false)) await shell(`samtools index -@2 ${bam} ${path}`);
-  return path;
-}
-
 /** Yields 2,000 seeded regions of 200 bases, 0-based and half-open. */
 export function* regionsOf(
   contigs: readonly { name: string; length: number }[],

@@ -76,8 +76,12 @@ const RECIPES: Record<string, (path: string, times: number) => Promise<unknown>>
       repeated("/usr/share/doc/ragout/examples/*/references/*.gz", (_, bases) =>
         bases >= 240e6 * times),
     ),
-  // A copy of its own, so that other rows' peers find no index that they did not make.
+  // Names of their own, so that other rows' peers find no index that they did not make.
   "indexed.fa": indexed,
+  "indexed.bam": async (path, times) => {
+    const bam = await input("aligned.bam", times);
+    return await shell(`samtools index -@2 ${bam} ${path}.bai && ln ${bam} ${path}`);
+  },
   "aligned.bam": aligned,
   "aligned.cram": async (path, times) => alignedCram(path, await input("aligned.bam", times)),
   "shuffled.bam": byShell(

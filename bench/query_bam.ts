@@ -1,8 +1,7 @@
 import { IndexedBam } from "../sam/indexed_bam.ts";
-import { indexOf, regionsOf } from "./_bam_regions.ts";
+import { regionsOf } from "./_bam_regions.ts";
 
-const path = Deno.args[0]!;
-await using bam = await IndexedBam.open(path, { index: await indexOf(path) });
+await using bam = await IndexedBam.open(Deno.args[0]!);
 let [records, sum] = [0, 0];
 for (const region of regionsOf(bam.header.dictionary.contigs)) {
   for await (const { start, end } of bam.query(region)) {

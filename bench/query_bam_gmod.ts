@@ -1,8 +1,8 @@
 import { BamFile } from "npm:@gmod/bam@7.9.1";
-import { indexOf, regionsOf } from "./_bam_regions.ts";
+import { regionsOf } from "./_bam_regions.ts";
 
 const bamPath = Deno.args[0]!;
-const bam = new BamFile({ bamPath, baiPath: await indexOf(bamPath) });
+const bam = new BamFile({ bamPath, baiPath: `${bamPath}.bai` });
 await bam.getHeader();
 const contigs = bam.indexToChr!.map(({ refName, length }) => ({ name: refName, length }));
 let [records, sum] = [0, 0];

@@ -11,7 +11,7 @@ export const ROWS: Row[] = [
   },
   {
     work: "2,000 region queries against @gmod/bam, aligned",
-    input: "aligned.bam",
+    input: "indexed.bam",
     ours: "bench/query_bam.ts {}",
     peers: ["deno run -A bench/query_bam_gmod.ts {}"],
     target: 2,
