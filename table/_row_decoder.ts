@@ -27,8 +27,11 @@ export class RowDecoder<T> {
       return heading.columns[i] ?? { name, field, shape: layout.shapeOf(field) };
     });
     const parsers = new Map(Object.entries(options.parsers ?? {}));
-    this.#parsers = this.#columns.map(({ name }) => parsers.get(name));
+    this.#parsers = this.#columns.map(({ name }, i) =>
+      parsers.get(name) ?? parsers.get(heading.names[i]!)
+    );
     for (const name of parsers.keys()) {
+      if (heading.names.includes(name)) continue;
       if ([...this.#columns, ...layout.columns()].some((column) => column.name === name)) continue;
       throw new TypeError(`Cannot use the parser for ${quote(name)}: there is no such column`);
     }

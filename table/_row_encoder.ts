@@ -59,8 +59,8 @@ export class RowEncoder<T> {
       }
       this.#chooseFrom(Object.keys(row));
     }
-    this.#check(row as Fields);
-    const cells = this.#columns!.map((column) => this.#cell(row as Fields, column));
+    const checked = this.#check(row as Fields);
+    const cells = this.#columns!.map((column) => this.#cell(row as Fields, checked, column));
     return this.#takeTop() + this.#line(cells);
   };
 
@@ -119,6 +119,7 @@ export class RowEncoder<T> {
     if (names.length === 0 || new Set(names).size < names.length) {
       throw new TypeError(`Cannot write the columns [${names}]: expected some, and each once`);
     }
+    this.#checkFormatters(all, names);
     const unfit = names.find((name) => /[\r\n]/.test(name));
     if (unfit) throw new TypeError(`Cannot write the column ${quote(unfit)}: it has a line break`);
     const found = this.#existing?.columns;
@@ -131,7 +132,22 @@ export class RowEncoder<T> {
     if (!omitHeader && !found) this.#top += line;
   }
 
-  #check(row: Fields): void {
+  #checkFormatters(all: Column[], chosen: string[]): void {
+    // Without a schema, a field that is not chosen may be one that only later rows have.
+    const isComplete = !this.#options.columns || this.#layout.shape.fields;
+    for (const name of this.#formatters.keys()) {
+      if (chosen.includes(name) || all.some((column) => column.name === name)) continue;
+      const near = nearest(name, chosen.filter((other) => !this.#formatters.has(other)));
+      if (!near && !isComplete) continue;
+      const hint = near ? `. Did you mean ${quote(near)}?` : "";
+      throw new TypeError(
+        `Cannot use the formatter for ${quote(name)}: there is no such column${hint}`,
+      );
+    }
+  }
+
+  /** Returns the row with the schema's defaults in it, if the schema can be asked. */
+  #check(row: Fields): Fields | undefined {
     if (this.#unseen.length > 0) this.#unseen = this.#unseen.filter((field) => !(field in row));
     const extra = this.#fields && Object.keys(row).find((key) => !this.#fields!.has(key));
     if (extra !== undefined) {
@@ -140,12 +156,15 @@ export class RowEncoder<T> {
     if (!this.#validates) return;
     const result = this.#options.schema!["~standard"].validate(row);
     if (result instanceof Promise) return void result.catch(() => {});
-    const issue = result.issues?.[0];
-    if (issue) throw this.#error([...pathOf(issue), issue.message].join(": "));
+    if (!result.issues) return result.value as Fields;
+    const issue = result.issues[0]!;
+    throw this.#error([...pathOf(issue), issue.message].join(": "));
   }
 
-  #cell(row: Fields, { name, field, shape, category }: Column): string {
-    let value = field in Object.prototype && !Object.hasOwn(row, field) ? undefined : row[field];
+  #cell(row: Fields, checked: Fields | undefined, column: Column): string {
+    const { name, field, shape, category } = column;
+    let value = fieldOf(row, field);
+    if (value === undefined && checked) value = fieldOf(checked, field);
     try {
       if (category !== undefined) {
         const counts = value instanceof Map ? value : new Map(Object.entries(value ?? {}));
@@ -185,4 +204,8 @@ export class RowEncoder<T> {
   #error(why: string, cause?: unknown): TypeError {
     return new TypeError(`Cannot write row ${this.#count}: ${why}`, cause ? { cause } : {});
   }
+}
+
+function fieldOf(row: Fields, field: string): unknown {
+  return field in Object.prototype && !Object.hasOwn(row, field) ? undefined : row[field];
 }

@@ -230,3 +230,11 @@ Deno.test("A schema may check a whole row, and take its time", async () => {
   assert.throws(() => parseTable("start,end\n1,2\n", { schema }), /use readTable/);
   assert.throws(() => parseTable("", span), /expected \{ schema \}/);
 });
+
+Deno.test("A parser is named for its field, or as the file spells the column", () => {
+  const schema = z.object({ gcShare: z.number() });
+  for (const name of ["gcShare", "GC Share"]) {
+    const parsers = { [name]: (text) => parseFloat(text) / 100 };
+    assert.deepEqual(parseTable("GC Share\n50%\n", { schema, parsers }), [{ gcShare: 0.5 }]);
+  }
+});

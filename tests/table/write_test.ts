@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { parse } from "npm:csv-parse@7.0.3/sync";
 import * as fc from "npm:fast-check@5.0.1";
+import * as v from "npm:valibot@1.6.0";
 import * as z from "npm:zod@4.6.7";
 import {
   alignTable,
@@ -30,6 +31,8 @@ Deno.test("stringifyTable writes the chosen columns in the chosen order", () => 
       [[], { schema, preamble: ["run 7\n## x", ""] }, "# run 7\n## x\n\nname\tage\n"],
       [[], { columns: ["a"] }, "a\n"],
       [[], {}, ""],
+      [[], { columns: ["name"], formatters: { age: String } }, "name\n"],
+      [PEOPLE, { exclude: ["age"], formatters: { age: String } }, "name\nAlice\nBob\n"],
       [[{ counts: { C: 2 } }], { counters }, "A\tC\n0\t2\n"],
       [[{ counts: { C: 2 } }], { counters, columns: ["C"] }, "C\n2\n"],
     ]
@@ -56,6 +59,10 @@ Deno.test("stringifyTable refuses what would be lost or read back wrong", () => 
         /no value/,
       ],
       [[[1, 2]], {}, /an array/],
+      [PEOPLE, { formatters: { aeg: String } }, /formatter for "aeg".*Did you mean "age"/],
+      [PEOPLE, { columns: ["age"], formatters: { aeg: String } }, /formatter for "aeg"/],
+      [[], { schema, formatters: { height: String } }, /formatter for "height"/],
+      [[{ a: { A: 1 } }], { counters: { a: ["A"] }, formatters: { a: String } }, /for "a"/],
     ]
   ) assert.throws(() => stringifyTable(rows, options), { name: "TypeError", message });
 });
@@ -128,4 +135,17 @@ Deno.test("stringifyTable takes a lazy record only with its columns named", () =
   const records = [new VcfRecord({ contig: "c", start: 4, ref: "A", alts: ["G", "T"] })];
   assert.equal(stringifyTable(records, { columns: ["start", "alts"] }), "start\talts\n4\tG,T\n");
   assert.throws(() => stringifyTable(records), /row 1: .*Give `columns`/);
+});
+
+Deno.test("stringifyTable writes the default of a field that a row leaves out", () => {
+  for (
+    const schema of [
+      z.object({ dup: z.boolean().default(false), n: z.int().nullable().default(5) }),
+      v.object({ dup: v.optional(v.boolean(), false), n: v.optional(v.nullable(v.number()), 5) }),
+    ]
+  ) {
+    const text = stringifyTable([{}, { dup: true, n: null }], { schema });
+    assert.equal(text, "dup\tn\nfalse\t5\ntrue\t\n");
+    assert.deepEqual(parseTable(text, { schema }), [{ dup: false, n: 5 }, { dup: true, n: null }]);
+  }
 });
