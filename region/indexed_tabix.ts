@@ -92,7 +92,7 @@ export class IndexedTabix implements AsyncDisposable {
     options: TabixQueryOptions<T> = {},
   ): RecordReader<T, LineBatch<T>> {
     this.#file.checkOpen();
-    const { parse } = checkOptions(options);
+    const { parse } = checkOptions(options, { parser: "`parse`" });
     let given = regionList(regions);
     // To tabix, the `*` of SAM records that have no contig is a name like any other.
     if (this.#dictionary.has("*")) {

@@ -20,7 +20,10 @@ export function selections(
   dictionary: SequenceDictionary,
   options: QueryOptions,
 ): Selection[] {
-  const { separately, allowUnknownContigs } = checkOptions(options);
+  const { separately, allowUnknownContigs } = checkOptions(options, {
+    start: "it in the region",
+    end: "it in the region",
+  });
   const known = regions.filter((region) => !allowUnknownContigs || isKnown(region, dictionary));
   const groups = separately ? known.map((region) => [region]) : [known];
   return groups.map((group) => select(group, dictionary));

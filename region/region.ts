@@ -107,6 +107,10 @@ export function resolveRegion(region: RegionLike, dictionary: SequenceDictionary
   if (region.end === undefined && "stop" in region) {
     throw new TypeError("Cannot use a region with a `stop`: expected `end`");
   }
+  // A pileup column, say, would otherwise stand for its whole contig.
+  if (region.start === undefined && ("position" in region || "pos" in region)) {
+    throw new TypeError("Cannot use a position as a region: expected `start` and `end`");
+  }
   const contig = dictionary.get(region.contig);
   if (!contig) throw unknownContig(region.contig, dictionary);
   const { start = 0, end: given = Infinity } = region;

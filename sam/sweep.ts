@@ -57,6 +57,15 @@ export interface Stretch {
 /** Unmapped, secondary, failed and duplicate. */
 export const NOT_COUNTED = 0x704;
 
+/** Options that, if they were ignored, would let every position or every read count. */
+const SLIPS = {
+  region: "`regions`",
+  contig: "it in `regions`",
+  start: "it in `regions`",
+  end: "it in `regions`",
+  minQuality: "`minBaseQuality` or `minMappingQuality`",
+};
+
 function isIndexed(input: unknown): input is IndexedBam {
   return typeof (input as IndexedBam | undefined)?.query === "function";
 }
@@ -76,7 +85,7 @@ export class Sweep<L extends Layer> {
     makeLayer: () => L,
     alsoWanted?: Condition,
   ) {
-    this.#options = checkOptions(options, { region: "`regions`" });
+    this.#options = checkOptions(options, SLIPS);
     const { positions = "spanned", excludeFlags = NOT_COUNTED } = options;
     if (!["spanned", "used", "all"].includes(positions)) {
       throw new RangeError(`Cannot use positions: got ${positions}, expected spanned, used or all`);
