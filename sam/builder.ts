@@ -5,8 +5,10 @@ import { toPath } from "../io/source.ts";
 import { HG19 } from "../region/hg19.ts";
 import { Cigar } from "./cigar.ts";
 import { formatOf } from "./encoder.ts";
+import { SAM_FLAGS } from "./flags.ts";
 import { SamHeader, type SamHeaderFields } from "./header.ts";
 import { indexBam } from "./index_build.ts";
+import { indexCram } from "./index_cram.ts";
 import { toSamReader } from "./operation.ts";
 import { isProperPair } from "./pair_geometry.ts";
 import { SamRecord } from "./record.ts";
@@ -95,8 +97,8 @@ export class SamBuilder implements Iterable<SamRecord> {
   }
 
   /**
-   * Adds two mates that tell of each other, and returns them. They are a proper pair if
-   * {@linkcode isProperPair} finds so, unless the field of that name is given.
+   * Adds two primary records whose mate fields tell of each other, and returns them. They are a
+   * proper pair if {@linkcode isProperPair} finds so, unless the field of that name is given.
    */
   addPair(fields: SamPairFields = {}): [SamRecord, SamRecord] {
     const { id = this.#nextName(), read1, read2, ...shared } = fields;
@@ -108,8 +110,16 @@ export class SamBuilder implements Iterable<SamRecord> {
       const isReverse = all.isReverse ?? (all.flag === undefined ? isMapped && i === 1 : undefined);
       return this.#make(id, { ...all, isReverse, isRead1: i === 0, isRead2: i === 1 });
     });
+    if (!mates.every((mate) => mate.isPrimary)) {
+      throw new TypeError(
+        `Cannot make the pair ${
+          quote(id)
+        }: a read is secondary or supplementary. Use \`add\` for it`,
+      );
+    }
     const isProper = read1?.isProperPair ?? read2?.isProperPair ?? shared.isProperPair;
-    const size = read1?.templateLength ?? shared.templateLength;
+    const size = read1?.templateLength ??
+      (read2?.templateLength === undefined ? shared.templateLength : -read2.templateLength);
     const pair = new SamTemplate(mates).fixMates({
       isProperPair: (read, mate) => isProper ?? isProperPair(read, { mate }),
       insertSize: size === undefined ? undefined : () => size,
@@ -120,16 +130,19 @@ export class SamBuilder implements Iterable<SamRecord> {
 
   /**
    * Writes its records, sorted by coordinate unless the header says `queryname`, `unsorted` or
-   * `unknown`. BAM in coordinate order that goes to a path gets an index beside it.
+   * `unknown`. BAM or CRAM in coordinate order that goes to a path gets an index beside it.
    */
   async write(destination: Destination, options: WriteSamOptions = {}): Promise<void> {
-    const { header } = this;
+    const { header = this.header, ...rest } = checkOptions(options);
     const order = header.sortOrder ?? "coordinate";
     const isSorted = order === "coordinate" || order === "queryname";
     const records = isSorted ? sortSam(this, { header, order }) : toSamReader(this, header);
-    await writeSam(destination, records, options);
+    await writeSam(destination, records, rest);
     const path = toPath(destination);
-    if (path && order === "coordinate" && formatOf(path, options) === "bam") await indexBam(path);
+    if (!path || order !== "coordinate") return;
+    const format = formatOf(path, options);
+    if (format === "bam") await indexBam(path);
+    if (format === "cram") await indexCram(path);
   }
 
   #nextName(): string {
@@ -145,8 +158,9 @@ export class SamBuilder implements Iterable<SamRecord> {
     }
     const isUnmapped = !isPlaced || (fields.isUnmapped ?? ((fields.flag ?? 0) & 4) !== 0);
     const cigar = fields.cigar === undefined || isUnmapped ? undefined : new Cigar(fields.cigar);
+    const isRead2 = fields.isRead2 ?? ((fields.flag ?? 0) & SAM_FLAGS.read2) !== 0;
     const length = fields.sequence?.length || fields.quality?.length || cigar?.queryLength ||
-      this.#lengths[fields.isRead2 ? 1 : 0];
+      this.#lengths[isRead2 ? 1 : 0];
     const sequence = fields.sequence ??
       Array.from({ length }, () => "ACGT"[Math.floor(4 * this.#random())]).join("");
     return new SamRecord({

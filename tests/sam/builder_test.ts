@@ -111,10 +111,12 @@ Deno.test("SamBuilder makes a read from every field", () => {
   assert.equal(String(record), `read001\t0\tchr1\t101\t20\t35M\t*\t0\t0\t${sequence}\t${quality}`);
 });
 
-Deno.test("SamBuilder.write sorts as the header says, and indexes sorted BAM", async () => {
+Deno.test("SamBuilder.write sorts as the header says, and indexes sorted BAM and CRAM", async () => {
   for (
     const [sortOrder, name, ids, files] of [
       [undefined, "a.bam", "cba", ["a.bam", "a.bam.bai"]],
+      [undefined, "a.cram", "cba", ["a.cram", "a.cram.crai"]],
+      ["queryname", "a.cram", "abc", ["a.cram"]],
       [undefined, "a.sam", "cba", ["a.sam"]],
       ["queryname", "a.bam", "abc", ["a.bam"]],
       ["unsorted", "a.bam", "bac", ["a.bam"]],
@@ -131,4 +133,30 @@ Deno.test("SamBuilder.write sorts as the header says, and indexes sorted BAM", a
     assert.equal((await Array.fromAsync(reader, ({ id }) => id)).join(""), ids);
     assert.deepEqual(dir.names(), files);
   }
+});
+
+Deno.test("SamBuilder.write sorts by a header that it is given", async () => {
+  using dir = tempDir();
+  const builder = new SamBuilder();
+  for (const contig of ["chr1", "chr2"]) builder.add({ contig, start: 1 });
+  const dictionary = builder.header.dictionary.contigs.toReversed();
+  await builder.write(dir.at("a.bam"), { header: builder.header.with({ dictionary }) });
+  const reader = readSam(dir.at("a.bam"));
+  assert.equal((await reader.header()).sortOrder, "coordinate");
+  assert.deepEqual(await Array.fromAsync(reader, ({ contig }) => contig), ["chr2", "chr1"]);
+});
+
+Deno.test("SamBuilder.addPair refuses a read that is not primary, and adds nothing", () => {
+  const builder = new SamBuilder();
+  for (const fields of [{ isSupplementary: true }, { read2: { flag: 256 } }]) {
+    assert.throws(() => builder.addPair({ contig: "chr1", start: 1, ...fields }), /Use `add`/);
+  }
+  assert.deepEqual([...builder], []);
+});
+
+Deno.test("SamBuilder heeds what is said of read 2", () => {
+  const builder = new SamBuilder({ read2Length: 20 });
+  assert.equal(builder.add({ flag: 129 }).sequence.length, 20);
+  const pair = builder.addPair({ contig: "chr1", start: 1, read2: { templateLength: -7 } });
+  assert.deepEqual(pair.map((read) => read.templateLength), [7, -7]);
 });
