@@ -30,7 +30,8 @@ function reasonFor(error: unknown): string {
 /** Rewords the host's error. Its class and `code` stay, since programs test for those. */
 export function fileError(error: unknown, verb: "read" | "write", name: string): unknown {
   if (!(error instanceof Error) || error.message.startsWith("Cannot ")) return error;
-  const advice = verb === "read" && /^https?:\/\//i.test(name) ? URL_ADVICE : "";
+  const isUrlAsPath = errorCode(error) === "ENOENT" && /^https?:\/\//i.test(name);
+  const advice = verb === "read" && isUrlAsPath ? URL_ADVICE : "";
   const message = `Cannot ${verb} ${name}: ${reasonFor(error)}${advice}`;
   if (error.stack) Reflect.set(error, "stack", error.stack.replace(error.message, () => message));
   Reflect.set(error, "message", message);

@@ -19,6 +19,15 @@ async function script(dir, flags, body, stdin) {
   return { ...result, asked: [...new Set(asked)].sort() };
 }
 
+Deno.test("A URL that may not be fetched is not taken for a string", async () => {
+  using dir = tempDir();
+  const body = `await io.copy(new URL("http://127.0.0.1:8123/a.fq"), new WritableStream())
+    .catch((error) => console.log(error.message));`;
+  const { stdout } = await script(dir, [], body);
+  assert.match(stdout, /^Cannot read http:.*net access/);
+  assert.doesNotMatch(stdout, /new URL/);
+});
+
 Deno.test("copy between streams asks for no permission, even with threads", async () => {
   using dir = tempDir();
   const body = `const options = { threads: 2, compression: "bgzf", level: 1 };
