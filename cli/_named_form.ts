@@ -1,6 +1,6 @@
 /** What the name of an output says to the commands that print figures. */
 
-import { withoutCompression } from "../compress/codec.ts";
+import { extensionOf } from "../compress/codec.ts";
 
 /** Turns on the flag that `-o` ends in, such as `--json`, unless one of the `forms` is given. */
 export function withNamedForm<Form extends string, Options extends Record<Form, boolean>>(
@@ -8,7 +8,7 @@ export function withNamedForm<Form extends string, Options extends Record<Form, 
   forms: readonly Form[],
 ): Options {
   if (forms.some((form) => options[form])) return options;
-  const name = withoutCompression(options.output ?? "").toLowerCase();
-  const named = forms.find((form) => name.endsWith(`.${form}`));
+  const extension = extensionOf(options.output);
+  const named = forms.find((form) => form === extension);
   return named ? { ...options, [named]: true } : options;
 }

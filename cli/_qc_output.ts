@@ -1,6 +1,6 @@
 /** The forms that results of quality control are written in. */
 
-import { withoutCompression } from "../compress/codec.ts";
+import { extensionOf } from "../compress/codec.ts";
 import type { QcResult } from "../stats/qc_result.ts";
 import type { OptionValues } from "./_declaration.ts";
 import { isStandardOutput } from "./_places.ts";
@@ -26,12 +26,11 @@ type Options = OptionValues<typeof QC_OUTPUT>;
 /** Refuses flags that disagree, so call it before the work. */
 export function qcForm({ output, json, html, title }: Options): typeof FORMS[number] {
   if (json && html) throw new UsageError("Cannot write both --json and --html");
-  const name = withoutCompression(output ?? "").toLowerCase();
-  const named = FORMS.find((form) => name.endsWith(`.${form}`));
+  const extension = extensionOf(output);
+  const named = FORMS.find((form) => form === extension);
   const form = json ? "json" : html ? "html" : named ?? (isStandardOutput(output) ? "txt" : "html");
-  const other = /\.(pdf|png|svg|[ct]sv)$/.exec(name)?.[0];
-  if (other && form === "html") {
-    throw new UsageError(`Cannot write the report as ${other}: it is HTML, so name it .html`);
+  if (form === "html" && ["pdf", "png", "svg", "csv", "tsv"].includes(extension)) {
+    throw new UsageError(`Cannot write the report as .${extension}: it is HTML, so name it .html`);
   }
   if (named !== form && (named === "html" || named === "json")) {
     throw new UsageError(`Cannot write --${form} to a .${named} file: choose another name`);

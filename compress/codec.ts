@@ -56,6 +56,11 @@ export function withoutCompression(name: string): string {
   return name.replace(/\.(b?gz|gzip|bgzf|bz2?|xz|zstd?)$/i, "");
 }
 
+/** Returns the extension before any for compression, in lower case: `tsv` for `a.TSV.gz`. */
+export function extensionOf(name = ""): string {
+  return /\.(\w+)$/.exec(withoutCompression(name))?.[1]?.toLowerCase() ?? "";
+}
+
 /** Returns the compression that an output's name asks for, or throws if it cannot be written. */
 export function compressionForName(name: string): Compression {
   if (/\.(tar(\.(b?gz|gzip|bgzf|zstd?))?|tgz|tzstd?)$/i.test(name)) return refuse("tar");

@@ -1,4 +1,4 @@
-import { withoutCompression } from "../../compress/codec.ts";
+import { extensionOf } from "../../compress/codec.ts";
 import { toArray } from "../../internal/gather.ts";
 import { readLines, writeLines } from "../../io/lines.ts";
 import { mergeFiles, parseResults, type SavedResult } from "../../stats/merge_files.ts";
@@ -45,10 +45,12 @@ export const command: Command = defineCommand({
     },
   ],
   async run({ options, args }) {
-    const name = withoutCompression(options.output ?? "").toLowerCase();
+    const extension = extensionOf(options.output);
     const isChosen = options.json || options.html;
-    const isTsv = options.tsv || (!isChosen && name.endsWith(".tsv"));
-    if (isTsv && (isChosen || /\.(html|json)$/.test(name) || options.title !== undefined)) {
+    const isTsv = options.tsv || (!isChosen && extension === "tsv");
+    if (
+      isTsv && (isChosen || ["html", "json"].includes(extension) || options.title !== undefined)
+    ) {
       throw new UsageError("Cannot write --tsv as JSON or HTML: choose one form");
     }
     const form = isTsv ? "tsv" : qcForm(options);
@@ -66,7 +68,7 @@ export const command: Command = defineCommand({
       if (form === "json") yield JSON.stringify(results);
       else if (form !== "tsv" && checks.length === results.length) {
         yield* await qcLines(checks, options);
-      } else if (options.html || name.endsWith(".html") || options.title !== undefined) {
+      } else if (options.html || extension === "html" || options.title !== undefined) {
         throw new Error("Cannot make a report from the JSON of `stats`: it needs that of `qc`");
       } else {
         const rows = results.map((result) =>
